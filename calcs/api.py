@@ -1,9 +1,11 @@
 """The public functions, exported by `calcs`. Heavy libraries load only when they are needed."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from calcs import build
 from calcs.errors import CalcsError, OutputError
 from calcs.render.files import write_whole
 from calcs.resources import EXAMPLES
@@ -29,31 +31,19 @@ class Calculation:
 
         return results.as_data(self._record)
 
-    def write(self, path: str | os.PathLike[str]) -> list[str]:
-        """Write the report, whole or not at all, to a path that ends in .pdf or .html.
+    def write(
+        self, path: str | os.PathLike[str], *, only: Iterable[str] | None = None
+    ) -> list[str]:
+        """Write the report, whole or not at all, to a path that ends in .pdf, .html or .xlsx.
 
-        Returns any warnings that arose in printing it. Raises OutputError.
+        `only` holds the ids of the sheets wanted, or patterns such as "frame:3:*".
+        Returns any warnings that arose in printing it. Raises OutputError or CalcsError.
         """
-        target = report_path(path)
-        if target.suffix.lower() == ".pdf":
-            from calcs.render.pdf import render_pdf
-
-            data, warnings = render_pdf(self._record)
-        else:
-            from calcs.render.html import render_html
-
-            data, warnings = render_html(self._record).encode(), []
-        write_whole(target, data)
-        return warnings
-
-
-def report_path(path: str | os.PathLike[str]) -> Path:
-    target = Path(path)
-    if target.suffix.lower() not in (".pdf", ".html"):
-        raise OutputError(
-            f"{target}: this kind of report cannot be written; end the name in .pdf or .html"
-        )
-    return target
+        target = build.report_path(path)
+        wanted = [only] if isinstance(only, str) else only
+        chosen = None if wanted is None else build.chosen_sheets(self._record, wanted)
+        with build.workers_for(target) as workers:
+            return build.write_report(self._record, target, workers, chosen)
 
 
 def calculate(path: str | os.PathLike[str]) -> Calculation:

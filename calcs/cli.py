@@ -1,16 +1,19 @@
 """The `calcs` command. Its commands and flags are public; its Python names are not."""
 
+import gc
 import io
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from calcs import api
+from calcs import build as building
 from calcs.errors import CalcsError
+from calcs.progress import progress_bar
 from calcs.version import VERSION
 
 app = typer.Typer(
@@ -70,7 +73,7 @@ def check(file: ProjectFile) -> None:
     """
     from calcs.render import results as text
 
-    calculation = api.calculate(file)
+    calculation = _calculate(file, for_print=False)
     print(text.key_results(calculation._record), end="\n\n")
     print("\n".join(_closing_lines(calculation)))
     raise typer.Exit(0 if calculation.passed else 1)
@@ -79,7 +82,7 @@ def check(file: ProjectFile) -> None:
 @app.command()
 def results(file: ProjectFile) -> None:
     """Print every result as JSON, unrounded, in kN and m."""
-    calculation = api.calculate(file)
+    calculation = _calculate(file, for_print=False)
     print(json.dumps(calculation.results(), indent=2))
     for line in _closing_lines(calculation)[:-1]:
         print(line, file=sys.stderr)
@@ -95,22 +98,60 @@ def build(
             "-o",
             "--output",
             metavar="OUT",
-            help="Ends in .pdf or .html. By default, a PDF beside FILE.",
+            help="Ends in .pdf, .html or .xlsx. By default, a PDF beside FILE.",
         ),
     ] = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ID",
+            help='Only this sheet, as "calcs check" lists it. Repeat it, use commas, or give a '
+            'pattern such as "frame:3:*".',
+        ),
+    ] = None,
+    detail: Annotated[
+        Literal["summary", "standard", "full"] | None,
+        typer.Option(help="In place of the project file's report.detail."),
+    ] = None,
 ) -> None:
-    """Write the report, as a PDF or as HTML.
+    """Write the report, as a PDF, as HTML or as a workbook.
 
     If a check fails, the report is still written, and is marked FAILED.
     """
     source = api.project_path(file)
-    target = api.report_path(output or source.with_suffix(".pdf"))
-    calculation = api.calculate(source)
-    if target.exists() and target.samefile(source):
-        raise CalcsError(f"{target}: this is the project file itself; name the report with -o")
-    print("\n".join(_closing_lines(calculation, calculation.write(target))))
+    # An extract is not written over the whole report unless that is asked for.
+    default = source.with_name(f"{source.stem}{'-extract' if only else ''}.pdf")
+    target = building.report_path(output or default)
+    with building.workers_for(target) as workers, progress_bar() as bar:
+        calculation = _calculate(source, target.suffix.lower() != ".xlsx", detail, bar.calculating)
+        if target.exists() and target.samefile(source):
+            raise CalcsError(f"{target}: this is the project file itself; name the report with -o")
+        record = calculation._record
+        chosen = building.chosen_sheets(record, only) if only else None
+        warnings = building.write_report(record, target, workers, chosen, bar.printing)
+    print("\n".join(_closing_lines(calculation, warnings)))
     print(f"Wrote {target}")
     raise typer.Exit(0 if calculation.passed else 1)
+
+
+def _calculate(
+    file: Path,
+    for_print: bool,
+    detail: Literal["summary", "standard", "full"] | None = None,
+    on_sheet: Callable[[str], None] = lambda _: None,
+) -> api.Calculation:
+    # Loading and calculating make many objects and free few, so collecting them only costs time.
+    gc.disable()
+    try:
+        from calcs.project.reader import read_project
+        from calcs.sheets.calculate import calculate
+
+        return api.Calculation(
+            calculate(read_project(api.project_path(file)), detail, for_print, on_sheet)
+        )
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _closing_lines(calculation: api.Calculation, printing: Iterable[str] = ()) -> list[str]:

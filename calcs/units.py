@@ -61,3 +61,10 @@ def unit(printed: str) -> Any:
 
 def quantity(magnitude: float, printed_unit: str) -> Quantity:
     return registry.Quantity(magnitude, unit(printed_unit))
+
+
+@cache
+def in_base(printed_unit: str) -> float:
+    """One of a unit, in kN, m and s."""
+    one = quantity(1.0, printed_unit)
+    return float(one.to_root_units().magnitude / 1000 ** one.dimensionality["[force]"])

@@ -5,8 +5,12 @@ in the sense that resists it: clockwise on the ends of beams, anticlockwise on t
 """
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from calcs.analysis.model import Profile
+
+Sections: TypeAlias = tuple[Profile | None, ...]
+"""None where the frame is set back."""
 
 
 @dataclass(frozen=True)
@@ -20,9 +24,19 @@ class SwayFrame:
     areas: tuple[float, ...]
     """Of the columns on each line. Only their ratios matter."""
     pinned: bool = False
-    beams: tuple[Profile, ...] = ()
-    columns: tuple[Profile, ...] = ()
-    """By bay and by line, where the sections are known."""
+    beams: tuple[Sections, ...] = ()
+    columns: tuple[Sections, ...] = ()
+    """By storey, then by bay or line, where the sections are known."""
+
+    def reach(self, storey: int) -> range:
+        """The lines that have a column in a storey."""
+        if not self.columns:
+            return range(len(self.lines))
+        present = [line for line, section in enumerate(self.columns[storey]) if section]
+        return range(present[0], present[-1] + 1)
+
+    def bays_in(self, storey: int) -> range:
+        return self.reach(storey)[:-1]
 
     def bay_name(self, bay: int, end: int = 0) -> str:
         return f"{self.lines[bay + end]}-{self.lines[bay + 1 - end]}"
@@ -30,7 +44,7 @@ class SwayFrame:
 
 @dataclass(frozen=True)
 class StoreyForces:
-    """A storey's columns, and the beams on top of it."""
+    """A storey's columns, and the beams on top of it. One that is not there has zeros."""
 
     axial: tuple[float, ...]
     shear: tuple[float, ...]

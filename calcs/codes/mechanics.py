@@ -21,6 +21,17 @@ def one_way_load(k: Q, n: Q, l: Q) -> Q:
     return k * n * l / 2
 
 
+@formula("A′", "m²")
+def coefficient_area(beta_v: Q, l_x: Q, l: Q) -> Q:
+    """The floor whose load a shear coefficient puts on the middle three-quarters of an edge."""
+    return 0.75 * beta_v * l_x * l
+
+
+@formula("k", "", decimals=4)
+def closing_factor(l_x: Q, l_y: Q, areas: Q) -> Q:
+    return l_x * l_y / areas
+
+
 # Sections and stiffness
 
 

@@ -1,12 +1,23 @@
 """The `building` part of the file."""
 
 import re
-from itertools import pairwise
-from typing import Annotated, Literal
+from functools import cached_property
+from itertools import pairwise, product
+from typing import Annotated, ClassVar, Literal
 
-from pydantic import Field
-
-from calcs.project import limits, measures
+from calcs.project import features, limits, measures
+from calcs.project.features import (
+    BeamLoad,
+    BeamSizeChange,
+    CantileverBeam,
+    CantileverSlab,
+    ColumnSizeChange,
+    Feature,
+    PanelChange,
+    Places,
+    SecondaryBeam,
+    Wall,
+)
 from calcs.project.fields import (
     AreaLoad,
     BeamSize,
@@ -16,7 +27,6 @@ from calcs.project.fields import (
     MemberSize,
     Name,
     SlabThickness,
-    SpanLength,
     Text,
     choice,
     listed,
@@ -24,59 +34,35 @@ from calcs.project.fields import (
     named,
 )
 from calcs.project.findings import Findings
+from calcs.project.grid import Cell, Direction, Grid
 
-Direction = Literal["x", "y"]
 SlabTransfer = Literal["coefficients", "yield-line", "one-way"]
 SlabSpread = Literal["full-span", "middle-three-quarters"]
 SlabSpan = Literal["short", "x", "y"]
 Bracing = Literal["braced", "unbraced"]
 Base = Literal["fixed", "pinned"]
 
-
-class Axis(Entry):
-    names: Annotated[tuple[Name, ...], listed(limits.SPANS + 1, least=2)]
-    spacing: Annotated[tuple[SpanLength, ...], listed(limits.SPANS, least=1)]
-
-    def check(self, findings: Findings) -> None:
-        # A decimal comma splits a spacing in two, and is reported as such.
-        readable = all(space > 0 for space in self.spacing)
-        if self.names and self.spacing and readable and len(self.spacing) != len(self.names) - 1:
-            findings.error(
-                self.line("spacing"),
-                f"{len(self.names)} grid lines have {len(self.spacing)} spacings; "
-                f"give {len(self.names) - 1}, one between each two lines",
-            )
-
-
-class Grid(Entry):
-    x: Axis
-    y: Axis
-
-    def check(self, findings: Findings) -> None:
-        lines = [(axis.line("names"), name) for axis in (self.x, self.y) for name in axis.names]
-        findings.require_distinct("the grid line", lines)
-
-    @property
-    def lines(self) -> tuple[str, ...]:
-        return self.x.names + self.y.names
-
-    def direction(self, line: str) -> Direction:
-        """The way a grid line runs. Lines named under y run along x."""
-        return "x" if line in self.y.names else "y"
-
-    def along(self, line: str) -> Axis:
-        """The grid lines that cross `line`, and so the spans of its frame."""
-        return self.x if self.direction(line) == "x" else self.y
-
-    def across(self, line: str) -> Axis:
-        """`line` and those parallel to it."""
-        return self.y if self.direction(line) == "x" else self.x
+_MANY = listed(limits.FEATURES)
+_NOT_COVERED = {
+    ("transfer_beams", "transfer", "omit_columns", "floating_columns"): features.TRANSFER,
+    ("shear_walls", "cores"): "walls that bear load are not covered; if they take the wind, write "
+    "'bracing: braced' and name them in 'braced_by'",
+    ("flat_slab", "flat_slabs"): "a flat slab is not covered; each panel needs beams on its edges",
+    ("ramps", "sloping_beams"): "sloping members are not covered; put their weight under 'loads'",
+    ("basement", "basements"): "a basement is not covered; the first storey stands on the ground",
+    ("skew", "angle"): "a skew grid is not covered; the lines must be at right angles",
+    ("voids", "openings", "stairs"): "list it under 'panels', as {at: B-C/1-2, void: true}",
+    ("point_loads", "line_loads"): "list them under 'loads'",
+    ("cantilevers",): "write 'cantilever_slabs' or 'cantilever_beams'",
+    ("setbacks",): "give the storey a 'plan', as 'plan: A-C/1-3'",
+}
 
 
 class Storey(Entry):
     level: Name
     height: Height
     floor: Name
+    plan: Places = ()
 
 
 class Floor(Entry):
@@ -104,16 +90,9 @@ class Columns(Entry):
     y: MemberSize
 
 
-class Wall(Entry):
-    name: Text = "Wall"
-    grid_line: Annotated[Name, Field(alias="line")]
-    between: Annotated[tuple[Name, ...], listed(2, least=2)] = ()
-    levels: Annotated[tuple[Name, ...], listed(limits.STOREYS, least=1)] = ()
-    height: Height
-    weight: AreaLoad
-
-
 class Building(Entry):
+    advice: ClassVar = {key: advice for keys, advice in _NOT_COVERED.items() for key in keys}
+
     grid: Grid
     storeys: Annotated[tuple[Storey, ...], listed(limits.STOREYS, least=1)]
     parapet: Annotated[float, measure(measures.LENGTH, (0.1, 4), "not negative")] = 0.0
@@ -121,7 +100,14 @@ class Building(Entry):
     beams: Beams
     columns: Columns
     base: Annotated[Base, choice(Base)] = "fixed"
-    walls: Annotated[tuple[Wall, ...], listed(1000)] = ()
+    beam_sizes: Annotated[tuple[BeamSizeChange, ...], _MANY] = ()
+    column_sizes: Annotated[tuple[ColumnSizeChange, ...], _MANY] = ()
+    secondary_beams: Annotated[tuple[SecondaryBeam, ...], _MANY] = ()
+    panels: Annotated[tuple[PanelChange, ...], _MANY] = ()
+    cantilever_slabs: Annotated[tuple[CantileverSlab, ...], _MANY] = ()
+    cantilever_beams: Annotated[tuple[CantileverBeam, ...], _MANY] = ()
+    walls: Annotated[tuple[Wall, ...], _MANY] = ()
+    loads: Annotated[tuple[BeamLoad, ...], _MANY] = ()
     slab_transfer: Annotated[SlabTransfer, choice(SlabTransfer)] = "coefficients"
     slab_spread: Annotated[SlabSpread, choice(SlabSpread)] = "full-span"
     slab_span: Annotated[SlabSpan, choice(SlabSpan)] = "short"
@@ -129,13 +115,91 @@ class Building(Entry):
     bracing: Annotated[Bracing, choice(Bracing)] = "braced"
     braced_by: Text = ""
 
-    @property
+    @cached_property
     def levels(self) -> tuple[str, ...]:
         return tuple(storey.level for storey in self.storeys)
 
-    def spans_under(self, wall: Wall) -> range:
-        names = self.grid.along(wall.grid_line).names
-        return range(*sorted(map(names.index, wall.between or (names[0], names[-1]))))
+    def storey(self, level: str) -> Storey:
+        return self.storeys[self.levels.index(level)]
+
+    @cached_property
+    def features(self) -> tuple[Feature, ...]:
+        """All that bears on a level's layout."""
+        return (
+            *(*self.beam_sizes, *self.secondary_beams, *self.panels),
+            *(*self.cantilever_slabs, *self.cantilever_beams, *self.walls, *self.loads),
+        )
+
+    @property
+    def is_plain(self) -> bool:
+        """A full grid, with nothing on it but walls."""
+        return len(self.features) == len(self.walls) and not any(s.plan for s in self.storeys)
+
+    def kind_of(self, level: str) -> tuple[object, ...]:
+        """Levels of one kind have one layout."""
+        return self.storey(level).floor, self.plans[level], *(f.is_at(level) for f in self.features)
+
+    @cached_property
+    def plans(self) -> dict[str, frozenset[Cell]]:
+        """The panels of each level, voids included. A storey with no plan has that below it."""
+        grid = self.grid
+        xs, ys = (range(min(len(a.spacing), len(a.names) - 1)) for a in (grid.x, grid.y))
+        cells = frozenset(product(xs, ys))
+        found = {}
+        for storey in self.storeys:
+            cells = frozenset(c for place in storey.plan for c in grid.cells(place)) or cells
+            found[storey.level] = cells
+        return found
+
+    def bays(self, line: str, level: str) -> list[int]:
+        """Those in which a grid line has a beam."""
+        here, cells = self.grid.across(line).names.index(line), self.plans[level]
+        turn = 1 if self.grid.direction(line) == "x" else -1
+        return [
+            bay
+            for bay in range(len(self.grid.along(line).spacing))
+            if (bay, here)[::turn] in cells or (bay, here - 1)[::turn] in cells
+        ]
+
+    def is_outer_edge(self, line: str, bay: int, level: str) -> bool:
+        here, cells = self.grid.across(line).names.index(line), self.plans[level]
+        turn = 1 if self.grid.direction(line) == "x" else -1
+        return ((bay, here)[::turn] in cells) != ((bay, here - 1)[::turn] in cells)
+
+    def face(self, direction: Direction, level: str) -> dict[int, float]:
+        """The bays that wind along `direction` meets below a level, and the depth behind each."""
+        depths: dict[int, float] = {}
+        for cell in sorted(self.plans[level]):
+            along, across = cell if direction == "x" else cell[::-1]
+            spacing = self.grid.axis(direction).spacing
+            depths[across] = depths.get(across, 0.0) + sum(spacing[along : along + 1])
+        return dict(sorted(depths.items()))
+
+    def columns_below(self, level: str) -> dict[Cell, tuple[float, float]]:
+        """The size along x and y of each. Of two entries for one column, the later holds."""
+        return self._columns[level]
+
+    @cached_property
+    def _columns(self) -> dict[str, dict[Cell, tuple[float, float]]]:
+        named_by = [(change, self._columns_named(change)) for change in self.column_sizes]
+        found = {}
+        for level, cells in self.plans.items():
+            corners = {(i + a, j + b) for i, j in cells for a in (0, 1) for b in (0, 1)}
+            found[level] = sizes = dict.fromkeys(sorted(corners), (self.columns.x, self.columns.y))
+            for change, crossings in named_by:
+                if change.is_at(level):
+                    sizes |= dict.fromkeys(crossings & corners, (change.x, change.y))
+        return found
+
+    def _columns_named(self, change: ColumnSizeChange) -> set[Cell]:
+        grid = self.grid
+        if change.at:
+            return {crossing for place in change.at for crossing in grid.crossings(place)}
+        return {
+            (i, j)
+            for (i, a), (j, b) in product(enumerate(grid.x.names), enumerate(grid.y.names))
+            if change.grid_line in (None, a, b)
+        }
 
     def check(self, findings: Findings) -> None:
         if self.bracing == "unbraced":
@@ -146,26 +210,26 @@ class Building(Entry):
         for storey in self.storeys:
             findings.require_known(storey.line("floor"), "floor", storey.floor, self.floors)
         for wall in self.walls:
-            self._check_wall(wall, findings)
+            self._check_wall_height(wall, findings)
         self._check_slab_options(findings)
 
-    def _check_wall(self, wall: Wall, findings: Findings) -> None:
-        above = [
-            upper.height
-            for lower, upper in pairwise(self.storeys)
-            if lower.level in (wall.levels or self.levels)
-        ]
+    def _check_wall_height(self, wall: Wall, findings: Findings) -> None:
+        above = [upper.height for lower, upper in pairwise(self.storeys) if wall.is_at(lower.level)]
         if above and wall.height > max(above):
             findings.warn(
                 wall.line("height"), "this wall is taller than its storey; check its height"
             )
-        for level in wall.levels:
-            findings.require_known(wall.line("levels"), "level", level, self.levels)
-        findings.require_distinct("the end", ((wall.line("between"), end) for end in wall.between))
-        if findings.require_known(wall.line("line"), "grid line", wall.grid_line, self.grid.lines):
-            crossing = self.grid.along(wall.grid_line).names
-            for end in wall.between:
-                findings.require_known(wall.line("between"), "crossing grid line", end, crossing)
+
+    def check_column_sizes(self, findings: Findings) -> None:
+        for change in self.column_sizes:
+            crossings = self._columns_named(change)
+            for level in change.levels or self.levels[:1]:
+                if not crossings & set(self.columns_below(level)):
+                    findings.error(
+                        change.line(),
+                        f"there is no such column below level {level}; "
+                        "check its place and 'levels'",
+                    )
 
     def _check_slab_options(self, findings: Findings) -> None:
         reason = f"has no use with slab_transfer: {self.slab_transfer}; remove it"
@@ -175,9 +239,8 @@ class Building(Entry):
             "one-way": ["slab_spread"],
         }
         self.refuse(findings, unused[self.slab_transfer], reason)
+        # Where secondary beams split the panels, setting out finds any that are square.
         has_square = any(x == y for x in self.grid.x.spacing for y in self.grid.y.spacing)
-        if self.slab_transfer == "one-way" and self.slab_span == "short" and has_square:
-            findings.error(
-                self.line("slab_transfer"),
-                "a square panel has no short way to span; add 'slab_span: x' or 'slab_span: y'",
-            )
+        short_way = self.slab_transfer == "one-way" and self.slab_span == "short"
+        if short_way and has_square and not self.secondary_beams:
+            findings.error(self.line("slab_transfer"), features.SQUARE_PANEL)

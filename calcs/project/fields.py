@@ -48,6 +48,12 @@ class Entry(BaseModel):
     advice: ClassVar[dict[str, str]] = {}
     """For a key that is often misplaced or left out here."""
     _lines: dict[str, int] = PrivateAttr(default_factory=dict)
+    _was_read: bool = PrivateAttr(default=False)
+
+    @property
+    def was_read(self) -> bool:
+        """With no error, and so no placeholder, anywhere inside."""
+        return self._was_read
 
     def line(self, key: str = "") -> int:
         """The line of a key, or of the whole entry where that key was left out."""
@@ -55,6 +61,14 @@ class Entry(BaseModel):
 
     def given(self, key: str) -> bool:
         return key in self._lines
+
+    @classmethod
+    def following(cls, source: "Entry", keys: dict[str, str], **values: Any) -> Self:
+        """One that the program makes. `keys` maps its own to those that it takes from `source`."""
+        entry = cls.model_construct(**values, **{k: getattr(source, s) for k, s in keys.items()})
+        entry._lines = dict.fromkeys(values, source.line())
+        entry._lines |= {key: source.line(s) for key, s in keys.items() if source.given(s)}
+        return entry
 
     def check(self, findings: Findings) -> None:
         """Report what is wrong between this entry's own keys."""
@@ -77,6 +91,7 @@ class Entry(BaseModel):
         if info.context is None:
             return handler(raw)
         findings = findings_of(info)
+        errors_before = len(findings.errors)
         fields = {spec.alias or name: spec for name, spec in cls.model_fields.items()}
         required = [key for key, spec in fields.items() if spec.is_required()]
         if not isinstance(raw, Mapping):
@@ -95,6 +110,7 @@ class Entry(BaseModel):
         entry = handler(values)
         entry._lines = lines
         entry.check(findings)
+        entry._was_read = len(findings.errors) == errors_before
         return entry
 
 

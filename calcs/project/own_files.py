@@ -5,7 +5,6 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from calcs.project import limits
-from calcs.project.basis import Heading
 from calcs.project.findings import Findings, quoted
 
 
@@ -24,16 +23,16 @@ def own_file(folder: Path, name: str, line: int, findings: Findings) -> Path | N
             return path
     except OSError:
         pass
+    whose = "firm's" if findings.file.endswith("firm.yaml") else "project's"
     findings.error(
         line,
-        f"{quoted(name)} is not a file in the project's folder; copy it there and give its name",
+        f"{quoted(name)} is not a file in the {whose} folder; copy it there and give its name",
     )
     return None
 
 
-def read_logo(folder: Path, heading: Heading, findings: Findings) -> Logo | None:
-    line = heading.line("logo")
-    path = own_file(folder, heading.logo, line, findings) if heading.logo else None
+def read_logo(folder: Path, name: str, line: int, findings: Findings) -> Logo | None:
+    path = own_file(folder, name, line, findings) if name else None
     if path is None:
         return None
     if path.stat().st_size > limits.LOGO_BYTES:

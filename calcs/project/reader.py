@@ -1,22 +1,27 @@
 """Reads a whole project file."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, ClassVar
 
-from pydantic import PlainValidator, ValidationInfo
+from pydantic import PlainValidator, PrivateAttr, ValidationInfo
 
 from calcs.errors import InputError, Problem
 from calcs.project import limits, yaml_tree
 from calcs.project.basis import Basis, Heading, ReportOptions
 from calcs.project.building import Building
+from calcs.project.building_checks import is_sound
 from calcs.project.fields import Entry, Name, findings_of, listed
 from calcs.project.findings import Findings, nearest, quoted, suggestion
+from calcs.project.firm import Firm, find_firm_file, read_firm
 from calcs.project.own_files import Logo, read_logo
 from calcs.project.pressures import GivenPressure, read_pressures
+from calcs.project.setting_out import Layouts
 from calcs.project.sheet import SheetSpec, Surroundings
 from calcs.project.subframe import SubframeSpec
 from calcs.project.text_file import read_text
+from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind import Body, Wind
 from calcs.project.wind_sheets import CombinedSpec, LateralSpec, WindSpec
 from calcs.project.yaml_tree import Mapping, Scalar
@@ -27,6 +32,7 @@ SHEET_TYPES: dict[str, type[SheetSpec]] = {
     "wind": WindSpec,
     "lateral": LateralSpec,
     "combined": CombinedSpec,
+    "building": BuildingSpec,
 }
 
 
@@ -55,9 +61,6 @@ def _read_sheet(raw: Any, info: ValidationInfo) -> SheetSpec | None:
 class ProjectFile(Entry):
     advice: ClassVar = {
         "format": f"start the file with 'format: {FORMAT}'",
-        "sheets": (
-            "list the calculations, as 'sheets: [{id: a, type: subframe, frame: 3, level: 1}]'"
-        ),
     }
 
     format: Name
@@ -68,22 +71,37 @@ class ProjectFile(Entry):
     sheets: Annotated[
         tuple[Annotated[SheetSpec, PlainValidator(_read_sheet)], ...],
         listed(limits.SHEETS, least=1),
-    ]
+    ] = (BuildingSpec.model_construct(type="building"),)
     report: ReportOptions = ReportOptions()
+
+    _is_sound: bool = PrivateAttr(default=False)
+
+    @cached_property
+    def layouts(self) -> Layouts | None:
+        return Layouts(self.building) if self.building else None
+
+    @cached_property
+    def whole(self) -> BuildingSpec | None:
+        return next((sheet for sheet in self.sheets if isinstance(sheet, BuildingSpec)), None)
 
     @property
     def surroundings(self) -> Surroundings:
         sheets = {sheet.id: sheet for sheet in self.sheets if sheet}
-        return Surroundings(self.basis, self.building, self.wind, sheets)
+        layouts = self.layouts if self._is_sound else None
+        return Surroundings(self.basis, self.building, layouts, self.wind, sheets)
 
     @property
     def bodies(self) -> list[Body]:
         around = self.surroundings
-        return [body for sheet in around.sheets.values() if (body := sheet.body(around))]
+        return [body for sheet in around.sheets.values() for body in sheet.bodies(around)]
+
+    @property
+    def whole_sways(self) -> bool:
+        return bool(self.whole and self.building and self.building.bracing == "unbraced")
 
     @property
     def combines_wind(self) -> bool:
-        return any(
+        return self.whole_sways or any(
             isinstance(sheet, CombinedSpec)
             or (isinstance(sheet, LateralSpec) and sheet.imperfections)
             for sheet in self.sheets
@@ -92,6 +110,10 @@ class ProjectFile(Entry):
     def check(self, findings: Findings) -> None:
         sheets = list(filter(None, self.sheets))
         findings.require_distinct("the sheet id", ((s.line("id"), s.id) for s in sheets))
+        if self.building and self.layouts:
+            self._is_sound = is_sound(self.building, self.layouts, findings)
+        for again in [sheet for sheet in sheets if isinstance(sheet, BuildingSpec)][1:]:
+            findings.error(again.line("type"), "the building is listed already; remove this sheet")
         around = self.surroundings
         if self.wind and not self.bodies:
             findings.warn(self.line("wind"), "no sheet uses the wind; add one of type: wind")
@@ -115,6 +137,8 @@ class Project:
     path: Path
     file: ProjectFile
     logo: Logo | None
+    firm: Firm | None
+    """None too where the project names another firm."""
     pressures: tuple[GivenPressure, ...]
     warnings: tuple[tuple[str | None, Problem], ...]
     """Each with the id of its sheet, if it has one."""
@@ -127,20 +151,19 @@ class Project:
 def read_project(path: Path) -> Project:
     findings = Findings(str(path))
     tree = yaml_tree.parse(read_text(path, findings), findings)
-    if not isinstance(tree, Mapping):
-        raise findings.fatal(tree.line, "this is not a project file; start one with 'calcs new'")
-    version = tree.get(Scalar("format"))
-    if isinstance(version, Scalar) and version != FORMAT:
-        raise findings.fatal(
-            version.line,
-            f"format {quoted(version)} is not one that this version reads; "
-            f"write 'format: {FORMAT}', or update Frame Calcs",
-        )
+    not_ours = "this is not a project file; start one with 'calcs new'"
+    yaml_tree.require_format(tree, FORMAT, not_ours, findings)
     file = ProjectFile.model_validate(tree, context=findings)
-    logo = read_logo(path.parent, file.project, findings)
+    heading = file.project
+    logo = read_logo(path.parent, heading.logo, heading.line("logo"), findings)
+    firm = read_firm(found, findings) if (found := find_firm_file(path)) else None
+    if firm and heading.firm.casefold() not in ("", firm.name.casefold()):
+        firm = None
     pressures: tuple[GivenPressure, ...] = ()
     if file.wind and file.wind.procedure == "given":
         pressures = read_pressures(path.parent, file.wind, file.bodies, findings)
     if findings.errors:
         raise InputError(findings.errors)
-    return Project(path, file, logo, pressures, tuple(findings.warnings))
+    return Project(
+        path, file, logo or (firm.logo if firm else None), firm, pressures, tuple(findings.warnings)
+    )

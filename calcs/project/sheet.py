@@ -7,6 +7,7 @@ from calcs.project.basis import Basis
 from calcs.project.building import Building
 from calcs.project.fields import Entry, Name, Text
 from calcs.project.findings import Findings
+from calcs.project.setting_out import Layouts
 from calcs.project.wind import Body, Wind
 
 
@@ -16,6 +17,8 @@ class Surroundings:
 
     basis: Basis
     building: Building | None
+    layouts: Layouts | None
+    """None unless the building is sound."""
     wind: Wind | None
     sheets: Mapping[str, "SheetSpec"]
 
@@ -28,6 +31,9 @@ class SheetSpec(Entry):
     def body(self, around: Surroundings) -> Body | None:
         """What the wind meets, if this sheet needs the wind."""
         return None
+
+    def bodies(self, around: Surroundings) -> list[Body]:
+        return list(filter(None, [self.body(around)]))
 
     def check_references(self, around: Surroundings, findings: Findings) -> None:
         """Report what is wrong between this sheet and the rest of the file."""

@@ -72,7 +72,9 @@ class SpanLoad(Entry):
                 "downward load, even where it relieves the beam",
             )
 
-    def check_fits(self, length: float, span: str, findings: Findings) -> None:
+    def check_fits(
+        self, length: float, span: str, findings: Findings, origin: str = "the span's left end"
+    ) -> None:
         for key, position in (("at", self.at), ("to", self.end), ("from", self.start)):
             if position is not None and (
                 position > length or (key == "from" and position == length)
@@ -80,5 +82,5 @@ class SpanLoad(Entry):
                 findings.error(
                     self.line(key),
                     f"'{key}' at {position:g} m puts the load off span {span}, which is "
-                    f"{length:g} m long; measure from the span's left end",
+                    f"{length:g} m long; measure from {origin}",
                 )

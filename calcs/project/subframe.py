@@ -9,6 +9,7 @@ from pydantic import BeforeValidator
 from calcs.codes.en1992 import GREATEST_REDISTRIBUTION
 from calcs.project import limits, measures
 from calcs.project.building import Base
+from calcs.project.features import TIP
 from calcs.project.fields import (
     BeamSize,
     Entry,
@@ -34,11 +35,25 @@ Stiffness = Literal["rectangular", "flanged"]
 Support = Literal["pinned", "fixed", "free"]
 Loads = Annotated[tuple[SpanLoad, ...], listed(limits.LOADS)]
 
+Redistribution = Annotated[float, measure(measures.PERCENTAGE, (1, 30), "not negative")]
+
 _STAND_ALONE_KEYS = ("joints", "spans", "section", "flange", "slab", "loads")
 
 
 def _none_for_no_column(raw: Any) -> Any:
     return None if isinstance(raw, str) and raw.lower() in ("none", "null", "~") else raw
+
+
+def check_redistribution(
+    entry: Entry, percent: float, around: Surroundings, findings: Findings
+) -> None:
+    steel = around.basis.steel_class
+    if percent > (most := GREATEST_REDISTRIBUTION[steel]):
+        findings.error(
+            entry.line("redistribution"),
+            f"redistribution of {percent:g} % is more than class {steel} steel "
+            f"allows; write {most:g} % or less",
+        )
 
 
 class ColumnSpec(Entry):
@@ -90,7 +105,7 @@ class SubframeSpec(SheetSpec):
     balances: Annotated[int, count(limits.BALANCES)] | None = None
     cases: Annotated[tuple[Text, ...], listed(limits.CASES, least=1)] = ()
     far_ends: Flag = False
-    redistribution: Annotated[float, measure(measures.PERCENTAGE, (1, 30), "not negative")] = 0.0
+    redistribution: Redistribution = 0.0
 
     @property
     def in_building(self) -> bool:
@@ -132,18 +147,26 @@ class SubframeSpec(SheetSpec):
 
     def check_references(self, around: Surroundings, findings: Findings) -> None:
         building = around.building
-        steel = around.basis.steel_class
-        if self.redistribution > (most := GREATEST_REDISTRIBUTION[steel]):
-            findings.error(
-                self.line("redistribution"),
-                f"redistribution of {self.redistribution:g} % is more than class {steel} steel "
-                f"allows; write {most:g} % or less",
-            )
-        if self.frame and self.check_frame(self.frame, building, findings) and building:
+        check_redistribution(self, self.redistribution, around, findings)
+        known = self.frame and self.check_frame(self.frame, building, findings)
+        if not building:
+            return
+        placed = self.level and findings.require_known(
+            self.line("level"), "level", self.level, building.levels
+        )
+        if self.frame and known and building.is_plain:
             names = building.grid.along(self.frame).names
             self._check_names(names, [False] * len(names), findings)
-        if self.level and building:
-            findings.require_known(self.line("level"), "level", self.level, building.levels)
+        elif self.frame and known and self.level and placed and around.layouts:
+            layout = around.layouts.at(self.level)
+            if self.frame not in layout.frames:
+                findings.error(
+                    self.line("level"),
+                    f"frame {self.frame} does not reach level {self.level}; choose a lower level",
+                )
+                return
+            joints = layout.joint_names(self.frame)
+            self._check_names(joints, [name == TIP for name in joints], findings)
 
     def _check_supports(self, findings: Findings) -> None:
         for joint in self.joints[1:-1]:

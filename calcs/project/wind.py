@@ -1,14 +1,15 @@
 """The `wind` part of the file: the site, and the limits of each procedure."""
 
 from dataclasses import dataclass
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
 from calcs.codes import ms1553
 from calcs.project import limits, measures
 from calcs.project.basis import Override
-from calcs.project.building import Building, Direction
+from calcs.project.building import Building
 from calcs.project.fields import Entry, Name, Text, choice, listed, measure, number
 from calcs.project.findings import Findings
+from calcs.project.grid import Direction, other
 
 Procedure = Literal["analytical", "simplified", "given"]
 Edition = Literal["2002", "2013"]
@@ -28,6 +29,11 @@ _ANALYTICAL_KEYS = ("profile", "shielding", "hill", "frequency", "damping")
 _GIVEN_KEYS = ("source", "pressures", "pressures_file")
 
 
+class Face(NamedTuple):
+    breadth: float
+    least_depth: float
+
+
 @dataclass(frozen=True)
 class Body:
     """What the wind meets. `breadth` is across the wind, and `depth` along it."""
@@ -38,21 +44,38 @@ class Body:
     levels: tuple[tuple[str, float], ...]
     direction: Direction | None = None
     longest_span: float = 0.0
+    faces: tuple[Face, ...] = ()
+    """By storey, where the building is not one rectangular block."""
+    parapet: float = 0.0
+
+    def breadth_below(self, level: int) -> float:
+        return self.faces[level].breadth if self.faces else self.breadth
 
     @classmethod
     def of(cls, building: Building, direction: Direction) -> "Body":
         x, y = (axis.spacing for axis in (building.grid.x, building.grid.y))
         across, along = (y, x) if direction == "x" else (x, y)
+        faces: list[Face] = []
+        if building.was_read and any(storey.plan for storey in building.storeys):
+            depths = [building.face(direction, level) for level in building.levels]
+            faces = [
+                Face(round(sum(across[bay] for bay in face), 9), round(min(face.values()), 9))
+                for face in depths
+            ]
+            across = tuple(across[bay] for bay in depths[0])
+            along = tuple(along[bay] for bay in building.face(other(direction), building.levels[0]))
+        block = Face(round(sum(across), 9), round(sum(along), 9))
         heights = [storey.height for storey in building.storeys]
         # Rounded, so that a sum's floating-point residue cannot cross a code's limit.
         zs = [round(sum(heights[: i + 1]), 9) for i in range(len(heights))]
         return cls(
             round(sum(heights) + building.parapet, 9),
-            round(sum(across), 9),
-            round(sum(along), 9),
+            *block,
             tuple(zip(building.levels, zs, strict=True)),
             direction,
             max(x + y, default=0.0),
+            tuple(faces) if set(faces) - {block} else (),
+            building.parapet,
         )
 
 
@@ -202,6 +225,7 @@ class Wind(Entry):
             f"{height} {times:g} times the least width of {width:g} m": (
                 body.height > round(times * width, 9)
             ),
+            "the building is not a rectangular block": bool(body.faces),
             f"importance category {self.importance} is above II": (
                 self.importance not in ms1553.SIMPLIFIED_CATEGORIES
             ),

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator
 
 from calcs.project import limits, measures
-from calcs.project.building import Base, Direction
+from calcs.project.building import Base, Building
 from calcs.project.fields import (
     Entry,
     Flag,
@@ -23,6 +23,7 @@ from calcs.project.fields import (
     scalar,
 )
 from calcs.project.findings import Findings, quoted
+from calcs.project.grid import Direction
 from calcs.project.measures import UnreadableError
 from calcs.project.sheet import SheetSpec, Surroundings
 from calcs.project.subframe import SubframeSpec
@@ -129,6 +130,37 @@ def _read_drift_limit(raw: Scalar, _: Findings) -> float:
     return float(match[1])
 
 
+DriftLimit = Annotated[float, scalar(_read_drift_limit, 500.0)]
+
+
+def check_hand_method(
+    sheet: SheetSpec, key: str, method: str, building: Building, line: str, findings: Findings
+) -> bool:
+    """The hand methods need a frame of one width, and the cantilever method one centroid."""
+    grid = building.grid
+    levels = [level for level in building.levels if building.bays(line, level)]
+    axis, here = int(grid.direction(line) == "x"), grid.across(line).names.index(line)
+    areas = [
+        [x * y for at, (x, y) in building.columns_below(level).items() if at[axis] == here]
+        for level in levels
+    ]
+    problem = ""
+    if method != "stiffness" and len(set(map(len, areas))) > 1:
+        problem = "is set back"
+    elif (
+        method == "cantilever"
+        and len({tuple(round(a / row[0], 6) for a in row) for row in areas}) > 1
+    ):
+        problem = "has columns whose areas change out of proportion"
+    if problem:
+        findings.error(
+            sheet.line(key),
+            f"frame {line} {problem}, which the {method} method does not cover; "
+            f"write '{key}: stiffness'",
+        )
+    return not problem
+
+
 class LateralStorey(Entry):
     level: Name
     height: Height
@@ -153,7 +185,7 @@ class LateralSpec(SheetSpec):
     factor: Annotated[float, number((0.5, 2))] = 1.0
     sharing: Annotated[Sharing, choice(Sharing)] = "equal-bays"
     modulus: Annotated[float, measure(measures.MODULUS, (8, 50))] = 30.0
-    drift_limit: Annotated[float, scalar(_read_drift_limit, 500.0)] = 500.0
+    drift_limit: DriftLimit = 500.0
     imperfections: Flag = False
 
     def check(self, findings: Findings) -> None:
@@ -227,6 +259,13 @@ class LateralSpec(SheetSpec):
             self._check_size(
                 len(building.grid.along(self.frame).names), len(building.storeys), findings
             )
+            if around.layouts and not building.bays(self.frame, building.levels[0]):
+                findings.error(
+                    self.line("frame"),
+                    f"line {self.frame} is outside the building's plan; choose another",
+                )
+            elif around.layouts and building.bracing == "unbraced":
+                check_hand_method(self, "method", self.method, building, self.frame, findings)
         if body := self.body(around):
             _check_wind(self, body, around, findings)
 

@@ -53,6 +53,18 @@ def parse(text: str, findings: Findings) -> Node:
         raise findings.fatal(*_explain(error, text)) from None
 
 
+def require_format(tree: Node, known: str, not_ours: str, findings: Findings) -> None:
+    if not isinstance(tree, Mapping):
+        raise findings.fatal(tree.line, not_ours)
+    version = tree.get(Scalar("format"))
+    if isinstance(version, Scalar) and version != known:
+        raise findings.fatal(
+            version.line,
+            f"format {quoted(version)} is not one that this version reads; "
+            f"write 'format: {known}', or update Frame Calcs",
+        )
+
+
 def _explain(error: Any, text: str) -> tuple[int, str]:
     problem = str(getattr(error, "problem", None) or error).splitlines()[0]
     context = getattr(error, "context", None) or ""

@@ -1,6 +1,6 @@
 """The blocks that a sheet is made of, and the record that holds the sheets."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -120,6 +120,15 @@ class Departure:
 
 
 @dataclass(frozen=True)
+class Schedule:
+    """For the workbook: a row for every member, where the page prints like ones once."""
+
+    name: str
+    heads: tuple[Head, ...]
+    rows: Sequence[Sequence[float | str | None]]
+
+
+@dataclass(frozen=True)
 class Sheet:
     id: str
     title: str
@@ -128,6 +137,9 @@ class Sheet:
     headlines: tuple[Headline, ...]
     warnings: tuple[str, ...]
     departures: tuple[Departure, ...]
+    schedules: tuple[Schedule, ...] = ()
+    chapter: str = ""
+    """The part of a whole building's report that it is in."""
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -139,6 +151,8 @@ class Record:
     particulars: Mapping[str, str]
     """The title, client and so on, as the user gave them."""
     logo: tuple[str, bytes] | None
+    templates: Mapping[str, str]
+    """The firm's own, by their keys in its file."""
     detail: Detail
     basis: Sheet
     sheets: tuple[Sheet, ...]

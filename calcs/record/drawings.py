@@ -99,16 +99,42 @@ class ColumnDrawing:
 GridLines: TypeAlias = tuple[tuple[str, float], ...]
 
 
+Segment: TypeAlias = tuple[XY, XY]
+
+
+@dataclass(frozen=True)
+class KeyView:
+    across: GridLines
+    up: GridLines
+    members: tuple[Segment, ...]
+    marked: tuple[Segment, ...]
+
+
 @dataclass(frozen=True)
 class KeyPlan:
-    """The grid and the levels, with one member or frame marked on each."""
+    """A level and a frame, with the members in hand marked on each."""
 
+    plan: KeyView
+    elevation: KeyView
+
+
+@dataclass(frozen=True)
+class PlanSlab:
+    corners: Segment
+    mark: str
+    is_void: bool
+
+
+@dataclass(frozen=True)
+class FloorPlan:
     x_lines: GridLines
     y_lines: GridLines
-    marked: tuple[XY, XY]
-    frame_lines: GridLines
-    levels: GridLines
-    marked_in_elevation: tuple[XY, XY]
+    slabs: tuple[PlanSlab, ...]
+    beams: tuple[Segment, ...]
+    minor_beams: tuple[tuple[Segment, str], ...]
+    walls: tuple[Segment, ...]
+    point_loads: tuple[XY, ...]
+    columns: tuple[XY, ...]
 
 
 @dataclass(frozen=True)
@@ -165,6 +191,8 @@ class FramePart:
     levels: GridLines
     base: str
     """`fixed` or `pinned`, where the part reaches the ground."""
+    reaches: tuple[XY | None, ...]
+    """The x of the first and last column in each storey."""
 
 
 @dataclass(frozen=True)
@@ -210,6 +238,7 @@ Drawing: TypeAlias = (
     | DiagramDrawing
     | ColumnDrawing
     | KeyPlan
+    | FloorPlan
     | PanelDrawing
     | WindPlan
     | WindElevation

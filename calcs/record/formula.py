@@ -5,7 +5,7 @@ import inspect
 import math
 import textwrap
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -51,10 +51,22 @@ class Formula:
     unit: str
     ref: Reference | None = None
     decimals: int | None = None
+    _vetted: set[tuple[str, ...]] = field(default_factory=set, init=False, repr=False)
 
-    def evaluate(self, operands: Sequence[Quantity]) -> float:
+    def evaluate(self, operands: Sequence[tuple[float, str]]) -> float:
+        """Each operand is a magnitude and its unit.
+
+        pint vets the formula once for each set of units. After that, plain numbers in base units
+        give the same answer far sooner.
+        """
+        given_in = tuple(unit for _, unit in operands)
         try:
-            result = units.registry.Quantity(self.function(*operands)).m_as(units.unit(self.unit))
+            if given_in not in self._vetted:
+                found = self.function(*(units.quantity(*operand) for operand in operands))
+                units.registry.Quantity(found).m_as(units.unit(self.unit))
+                self._vetted.add(given_in)
+            in_base = self.function(*(size * units.in_base(unit) for size, unit in operands))
+            result = in_base / units.in_base(self.unit)
         except (ArithmeticError, ValueError) as error:
             raise FormulaError(f"{self.expression} cannot be worked out: {error}") from error
         if isinstance(result, complex) or not math.isfinite(result):
@@ -68,7 +80,7 @@ class Formula:
         for more_digits in range(12):
             printed = [operand.printed(more_digits) for operand in operands]
             try:
-                keyed_in = self.evaluate([units.quantity(p.magnitude, p.unit) for p in printed])
+                keyed_in = self.evaluate([(p.magnitude, p.unit) for p in printed])
             except FormulaError:
                 continue  # Rounding took a root's argument just below zero.
             if abs(keyed_in - target.magnitude) <= tolerance:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from calcs.record import blocks
@@ -19,6 +20,11 @@ def sheet_of(address: str) -> str:
     return address.rpartition("#")[0] or address
 
 
+@lru_cache(maxsize=10_000)
+def _slug(name: str) -> str:
+    return re.sub(r"\W+", "-", plain(name)).strip("-").lower()
+
+
 def _outputs(value: Value, output: bool | str) -> list[str]:
     """For the Output column. Text names the span that the value is for."""
     if isinstance(output, str):
@@ -27,7 +33,20 @@ def _outputs(value: Value, output: bool | str) -> list[str]:
 
 
 class SheetWriter:
-    def __init__(self, sheet_id: str, title: str, report_detail: Detail) -> None:
+    def __init__(
+        self,
+        sheet_id: str,
+        title: str,
+        report_detail: Detail,
+        *,
+        for_print: bool = True,
+        chapter: str = "",
+        worked: set[Hashable] | None = None,
+    ) -> None:
+        """Sheets that share `worked` print the first working of a kind once between them."""
+        self.for_print = for_print
+        self.chapter = chapter
+        self.schedules: list[blocks.Schedule] = []
         self.id = sheet_id
         self.title = title
         self.report_detail = report_detail
@@ -40,7 +59,7 @@ class SheetWriter:
         self._part = ""
         self._subpart = ""
         self._addresses: Counter[str] = Counter()
-        self._worked: set[Hashable] = set()
+        self._worked = set() if worked is None else worked
 
     def finish(self) -> blocks.Sheet:
         return blocks.Sheet(
@@ -51,7 +70,15 @@ class SheetWriter:
             tuple(self.headlines),
             tuple(self._warnings),
             tuple(self.departures),
+            tuple(self.schedules),
+            self.chapter,
         )
+
+    @property
+    def prints(self) -> bool:
+        """Whether a block written now would be seen. If not, a figure or table can be left out."""
+        order = blocks.DETAILS.index
+        return self.for_print and order(self._detail) <= order(self.report_detail)
 
     @contextmanager
     def at(self, detail: Detail) -> Iterator[None]:
@@ -68,6 +95,12 @@ class SheetWriter:
         if self._detail != "full":
             self._worked.add(kind)
         return self.at(self._detail if first else "full")
+
+    def is_new(self, *kind: Hashable) -> bool:
+        """True the first time that a kind of working is asked about."""
+        first = kind not in self._worked
+        self._worked.add(kind)
+        return first
 
     def full_only_if(self, needless: bool) -> AbstractContextManager[None]:
         """For working that a checker has met already, or does not need."""
@@ -112,7 +145,7 @@ class SheetWriter:
         equals: float | None = None,
     ) -> Value:
         """Work out a formula. `equals` is the analysis's own figure, which the step must give."""
-        magnitude = formula.evaluate([operand.quantity for operand in operands])
+        magnitude = formula.evaluate([(operand.magnitude, operand.unit) for operand in operands])
         if equals is not None and not abs(magnitude - equals) <= 1e-5 * max(1, abs(equals)):
             self.check(
                 f"Printed working: {label}",
@@ -209,8 +242,7 @@ class SheetWriter:
         outputs: Iterable[str] = (),
     ) -> dict[str, Any]:
         # Addresses come from words, not positions, so they outlast edits elsewhere on the sheet.
-        names = filter(None, (self._part, self._subpart, label))
-        path = "/".join(re.sub(r"\W+", "-", plain(name)).strip("-").lower() for name in names)
+        path = "/".join(map(_slug, filter(None, (self._part, self._subpart, label))))
         self._addresses[path] += 1
         repeat = f"~{self._addresses[path]}" if self._addresses[path] > 1 else ""
         return {

@@ -1,7 +1,7 @@
 """The report's typeface, and the width of text set in it."""
 
 import base64
-from functools import cache
+from functools import cache, lru_cache
 
 from calcs.resources import TEMPLATES
 
@@ -24,19 +24,27 @@ def font_faces(embedded: bool) -> str:
 
 
 @cache
-def _advances() -> dict[str, float]:
+def advances(face: str) -> dict[str, float]:
+    """In ems."""
     from fontTools.ttLib import TTFont
 
-    # The semibold is the widest face, so text of any weight fits what is measured.
-    with TTFont(FONT_FILES["font:Semibold"]) as font:
+    with TTFont(FONT_FILES[f"font:{face}"], lazy=True) as font:
+        # Numbered glyphs save reading the table of their names.
+        font.setGlyphOrder([str(glyph) for glyph in range(font["maxp"].numGlyphs)])
         em, metrics = font["head"].unitsPerEm, font["hmtx"]
         return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}
 
 
+@lru_cache(maxsize=50_000)
+def _widest(text: str) -> float:
+    # The semibold is the widest face, so text of any weight fits what is measured.
+    widths = advances("Semibold")
+    return sum(widths.get(letter, 1.1) for letter in text)
+
+
 def text_width(text: str, size: float) -> float:
     """A letter from a fallback font is allowed a little over a full square."""
-    advances = _advances()
-    return size * sum(advances.get(letter, 1.1) for letter in text)
+    return size * _widest(text)
 
 
 def clipped(text: str, width: float, size: float) -> str:

@@ -1,24 +1,28 @@
-"""The report as one self-contained HTML page, which is also what the PDF is made from."""
+"""The report as HTML: one page for a browser, or the parts that the PDF is laid out from."""
 
 import base64
 import datetime
 import hashlib
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Collection, Sequence
+from functools import cache, cached_property, partial
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from calcs.record import text
-from calcs.record.blocks import Block, Heading, Record, Sheet
+from calcs.record.blocks import Block, Figure, Heading, Record, Sheet, Table
 from calcs.record.writer import sheet_of
-from calcs.render import fonts, maths, page, results, tables
+from calcs.render import firm, fonts, maths, page, results, tables
 from calcs.render.figures import draw
+from calcs.render.grids import Grid
 from calcs.resources import TEMPLATES
 from calcs.version import VERSION
 
 _CONTENTS_LINES = 52
 """The parts of each sheet are listed only while the contents fit one page."""
+_LINES_TO_A_PAGE = 58
+_PAGES_IN_A_PART = 8
 
 
 def anchor(address: str) -> str:
@@ -39,41 +43,135 @@ def visible_blocks(sheet: Sheet, record: Record) -> list[Block]:
     return kept
 
 
-class _Report:
-    """What the templates ask about one record."""
+def _rough_lines(block: Block) -> int:
+    if isinstance(block, Table):
+        return (len(block.rows) + 4) * (1 + len(block.heads) // 16)
+    return 13 if isinstance(block, Figure) else 3
 
-    def __init__(self, record: Record) -> None:
+
+class Report:
+    """What the templates ask about one record. `only` names the sheets of an extract."""
+
+    def __init__(self, record: Record, for_pdf: bool, only: Collection[str] | None = None) -> None:
+        self.record, self.for_pdf = record, for_pdf
         self.numbers = {sheet.id: number for number, sheet in enumerate(record.sections, 1)}
-        self.blocks = {sheet.id: visible_blocks(sheet, record) for sheet in record.sections}
+        self.sheets = [record.basis, *(s for s in record.sheets if only is None or s.id in only)]
+        self.is_extract = len(self.sheets) < len(record.sections)
+        self.blocks = {sheet.id: visible_blocks(sheet, record) for sheet in self.sheets}
         self.printed = {block.address for blocks in self.blocks.values() for block in blocks}
-
-        parts = [
-            b for sheet in record.sheets for b in self.blocks[sheet.id] if isinstance(b, Heading)
-        ]
-        self.lists_parts = (
-            2 * len(record.sheets) + sum(not p.minor for p in parts) <= _CONTENTS_LINES
+        self._pages = {
+            name: sum(map(_rough_lines, blocks)) / _LINES_TO_A_PAGE
+            for name, blocks in self.blocks.items()
+        }
+        self.gap_digits = len(str(round(1.2 * sum(self._pages.values())) + 4))
+        headings = sum(
+            isinstance(block, Heading) and not block.minor
+            for sheet in self.sheets[1:]
+            for block in self.blocks[sheet.id]
         )
+        self.lists_parts = 2 * (len(self.sheets) - 1) + headings <= _CONTENTS_LINES
+        self.chapter_starts = {s.chapter: s.id for s in reversed(self.sheets) if s.chapter}
 
-    def link(self, address: str, words: str = "section", style: str = "to") -> Markup:
+    def title(self, sheet: Sheet) -> str:
+        return f"{self.numbers[sheet.id]} {sheet.title}"
+
+    @property
+    def section_titles(self) -> dict[str, str]:
+        front = {":contents": "Contents", ":summary": "Summary"}
+        return front | {sheet.id: self.title(sheet) for sheet in self.sheets}
+
+    def page_number(self, address: str) -> Markup:
+        return Markup(f'<a class="gap" href="number:{anchor(address)}"></a>')
+
+    def link(self, address: str, words: str = "section", brief: bool = False) -> Markup:
         sheet = sheet_of(address) if address not in self.numbers else address
+        name = f"{'§' if brief else words}\u00a0{self.numbers[sheet]}"
+        if sheet not in self.blocks:
+            return escape(name if brief else f"{name} (not in this extract)")
         target = address if address in self.printed else sheet
-        html = Markup('<a class="{}" href="#{}">{}\u00a0{}</a>')
-        return html.format(style, anchor(target), words, self.numbers[sheet])
+        start, number = f'<a class="to" href="#{anchor(target)}">', self.page_number(target)
+        if not self.for_pdf:
+            return Markup(f"{start}{name}</a>")
+        if brief:
+            return Markup(f"{start}sh.\u00a0</a>{number}")
+        return Markup(f'{start}{name},</a> <span class="tie">{start}sheet\u00a0</a>{number}</span>')
 
-    def rich(self, marked: object) -> Markup:
+    def rich(self, marked: str, brief: bool = False) -> Markup:
         """Escape text, then expand the symbols and links that only the program can have put in."""
-        pieces = text.LINK.split(str(marked))
+        if marked.isprintable():
+            return escape(marked)
         return Markup("").join(
-            self.link(piece)
+            self.link(piece, brief=brief)
             if index % 2
             else Markup(text.SYMBOL.sub(lambda m: maths.symbol_html(m[1], m[2]), escape(piece)))
-            for index, piece in enumerate(pieces)
+            for index, piece in enumerate(text.LINK.split(marked))
         )
+
+    def grid(self, table: Table, part: tables.Fitted) -> Markup:
+        digits = self.gap_digits if self.for_pdf else None
+        return Grid(table, part, partial(self.rich, brief=True), digits).html()
 
     def borrowed(self, block: Block) -> list[str]:
         """One source in each other sheet that this block takes a value from."""
         by_sheet = {sheet_of(source): source for source in reversed(block.sources)}
         return [source for sheet, source in by_sheet.items() if sheet != sheet_of(block.address)]
+
+    def parts(self) -> list[list[Sheet]]:
+        """Each starts a page. The cuts depend on the report alone, never on the machine."""
+        parts: list[list[Sheet]] = [[]]
+        pages = 0.0
+        for sheet in self.sheets:
+            if pages >= _PAGES_IN_A_PART:
+                parts.append([])
+                pages = 0.0
+            parts[-1].append(sheet)
+            pages += self._pages[sheet.id]
+        return parts
+
+    def whole(self) -> str:
+        return self._render("report.html", front=True, sheets=self.sheets)
+
+    def front(self, printing_warnings: Sequence[str] = ()) -> str:
+        return self._render("report.html", True, (), printing_warnings)
+
+    def part(self, sheets: Sequence[Sheet]) -> str:
+        return self._render("report.html", front=False, sheets=sheets)
+
+    def stamps(self) -> str:
+        return self._render("stamps.html", front=False, sheets=())
+
+    @cached_property
+    def _house(self) -> dict[str, Any]:
+        record, today = self.record, datetime.date.today()
+        logo = ""
+        if record.logo:
+            logo = f"data:{record.logo[0]};base64,{base64.b64encode(record.logo[1]).decode()}"
+        project = {**record.particulars}
+        project["date"] = project["date"] or f"{today.day} {today:%b %Y}"
+        status = " · ".join(
+            ["DRAFT", *["EXTRACT"] * self.is_extract, *["FAILED"] * (not record.passed)]
+        )
+        house = firm.HouseStyle(record.templates, project, logo, status, not record.passed)
+        return {"project": project, "house": house}
+
+    def _render(
+        self, name: str, front: bool, sheets: Sequence[Sheet], printing_warnings: Sequence[str] = ()
+    ) -> str:
+        return (
+            _environment()
+            .get_template(name)
+            .render(
+                record=self.record,
+                report=self,
+                front=front,
+                sheets=sheets,
+                verdict=results.verdict(self.record),
+                printing_warnings=printing_warnings,
+                for_pdf=self.for_pdf,
+                font_faces=Markup(fonts.font_faces(embedded=not self.for_pdf)),
+                **self._house,
+            )
+        )
 
 
 @cache
@@ -88,9 +186,9 @@ def _environment() -> Environment:
     environment.globals.update(
         anchor=anchor,
         clipped=fonts.clipped,
-        text_width=fonts.text_width,
         draw=draw,
         fit=tables.fit,
+        grouped_warnings=results.grouped_warnings,
         kind=lambda block: type(block).__name__,
         page=page,
         step_parts=maths.step_parts,
@@ -98,28 +196,3 @@ def _environment() -> Environment:
         version=VERSION,
     )
     return environment
-
-
-def render_html(
-    record: Record, for_pdf: bool = False, printing_warnings: Sequence[str] = ()
-) -> str:
-    logo = ""
-    if record.logo:
-        logo = f"data:{record.logo[0]};base64,{base64.b64encode(record.logo[1]).decode()}"
-    today = datetime.date.today()
-    return (
-        _environment()
-        .get_template("report.html")
-        .render(
-            record=record,
-            report=_Report(record),
-            project=record.particulars,
-            date=record.particulars["date"] or f"{today.day} {today:%b %Y}",
-            status="DRAFT" if record.passed else "DRAFT · FAILED",
-            verdict=results.verdict(record),
-            printing_warnings=printing_warnings,
-            for_pdf=for_pdf,
-            logo=logo,
-            font_faces=Markup(fonts.font_faces(embedded=not for_pdf)),
-        )
-    )

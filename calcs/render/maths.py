@@ -1,5 +1,6 @@
 """Symbols and steps as HTML, with real fractions and roots that stay selectable text."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -7,7 +8,13 @@ from markupsafe import Markup, escape
 
 from calcs.record.blocks import Step
 from calcs.record.values import Printed
+from calcs.render import lines, page
 from calcs.render.typeset import Term, typeset
+
+# In ems of the steps' 9 points.
+_LINE = (page.NARROW - 40) / 9
+_BESIDE_BAR = 0.3
+_SURD = 0.9
 
 
 def symbol_html(base: str, subscript: str) -> str:
@@ -23,16 +30,19 @@ def symbol(name: str) -> Markup:
     return Markup(symbol_html(base, subscript))
 
 
-def step_parts(step: Step) -> list[Markup]:
-    """The symbols, the numbers with their units, and the result."""
+def step_parts(step: Step) -> list[tuple[Markup, bool]]:
+    """The symbols, the numbers with their units, and the result; and whether each must wrap."""
     term = typeset(step.formula.expression, step.formula.parameters)
     numbers = step.formula.calculator_digits(step.operands, step.result)
     symbols = [str(symbol(operand.symbol)) for operand in step.operands]
-    return [
-        Markup(_Writer(symbols, None).write(term)),
-        Markup(_Writer([str(number) for number in numbers], numbers).write(term)),
-        escape(step.result),
-    ]
+    writers = _Writer(symbols, None), _Writer([str(number) for number in numbers], numbers)
+    parts = [(Markup(writer.write(term)), writer.width(term) > _LINE) for writer in writers]
+    return [*parts, (escape(step.result), False)]
+
+
+def _text_width(html: str) -> float:
+    found = lines.width(html, "Regular", 0)
+    return math.inf if found is None else found
 
 
 class _Writer:
@@ -46,7 +56,10 @@ class _Writer:
                 return self._operand(term, raised=False)
             case "fraction":
                 top, bottom = map(self.write, term.parts)
-                return f'<span class="frac"><span>{top}</span><span>{bottom}</span></span>'
+                # Told its width, WeasyPrint need not lay the fraction out twice more to find it.
+                width = self.width(term) - _BESIDE_BAR
+                style = f' style="width:{width:.2f}em"' if math.isfinite(width) else ""
+                return f'<span class="frac"{style}><span>{top}</span><span>{bottom}</span></span>'
             case "power":
                 base, power = term.parts
                 html = self._operand(base, True) if base.kind == "operand" else self.write(base)
@@ -68,6 +81,23 @@ class _Writer:
             case "row":
                 return "".join(self._in_row(term.parts, i) for i in range(len(term.parts)))
         return term.text
+
+    def width(self, term: Term) -> float:
+        """In ems, and never less than the truth: infinite where it is not known."""
+        if term.kind == "fraction":
+            return max(map(self.width, term.parts)) + 2 * _BESIDE_BAR
+        if term.kind == "root":
+            return self.width(term.parts[0]) + _SURD
+        if term.kind == "row":
+            return sum(
+                _text_width(self._in_row(term.parts, i))
+                if part.kind == "sign"
+                else self.width(part)
+                for i, part in enumerate(term.parts)
+            )
+        if term.is_tall:
+            return sum(map(self.width, term.parts)) + 2 * _text_width("()")
+        return _text_width(self.write(term))
 
     def _operand(self, term: Term, raised: bool) -> str:
         html = self.operands[int(term.text)]

@@ -1,102 +1,65 @@
-"""The HTML report through WeasyPrint."""
+"""The PDF: the report is cut into parts, which are laid out side by side and then bound."""
 
-import contextlib
-import gc
-import io
-import logging
-import warnings
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, wait
+from itertools import chain
 
-from calcs.errors import OutputError
-from calcs.record.blocks import Record
-from calcs.render.fonts import FONT_FILES
-from calcs.render.html import render_html
-from calcs.render.pango import missing_pango_message
+from calcs.render.binding import Leaf, bind
+from calcs.render.html import Report, anchor
+from calcs.render.layout import Laid, LaidPage
+from calcs.render.workers import Workers
+
+Progress = Callable[[float], None]
+"""Called with the part of the work that is done, from 0 to 1."""
+
+_SECTIONS_NAMED = 2
 
 
-def render_pdf(record: Record) -> tuple[bytes, list[str]]:
+def render_pdf(
+    report: Report, workers: Workers, progress: Progress = lambda _: None
+) -> tuple[bytes, list[str]]:
     """The PDF, and a warning if it has letters that no font can draw."""
-    data, missing = html_to_pdf(render_html(record, for_pdf=True))
+    groups = report.parts()
+    documents = chain([report.stamps(), report.front()], map(report.part, groups))
+    jobs: list[Future[Laid]] = []
+
+    def show_progress() -> None:
+        for job in jobs:
+            if job.done():
+                job.result()
+        progress(sum(job.done() for job in jobs) / (len(groups) + 3))
+
+    for document in documents:
+        jobs.append(workers.submit(document))
+        show_progress()
+    # Waiting in short spells lets Ctrl-C through on Windows.
+    while wait(jobs, timeout=0.2).not_done:
+        show_progress()
+    stamps, *parts = (job.result() for job in jobs)
+    warnings = _missing_letters(sorted(frozenset().union(*(p.missing for p in (stamps, *parts)))))
+    if warnings:
+        parts[0] = workers.submit(report.front(warnings)).result()
+    pages = [page for part in parts for page in part.pages]
+    return bind(parts, stamps, list(_leaves(report, pages, len(parts[0].pages)))), warnings
+
+
+def _leaves(report: Report, pages: Sequence[LaidPage], front: int) -> Iterator[Leaf | None]:
+    sections = {anchor(name) for name in report.section_titles}
+    running: list[str] = []
+    for number, page in enumerate(pages):
+        here = [*running, *(name for name in page.anchors if name in sections)]
+        running = [name for name in here[-1:] if f"end:{name}" not in page.anchors]
+        frame = "front" if number < front else "ruled"
+        named = here if len(here) <= _SECTIONS_NAMED else [here[0], here[-1]]
+        yield Leaf(frame, {"section": named}) if here else None
+
+
+def _missing_letters(missing: Sequence[int]) -> list[str]:
     if not missing:
-        return data, []
+        return []
     letters = ", ".join(f"U+{code:04X}" for code in missing[:8]) + ", ..." * (len(missing) > 8)
-    found = [
+    return [
         f"No font on this computer has {len(missing)} of the characters in the project's text "
         f"({letters}), so they print as boxes. Install a font for that script, such as Noto Sans "
         "CJK or Noto Sans Tamil, and build again."
     ]
-    return html_to_pdf(render_html(record, for_pdf=True, printing_warnings=found))[0], found
-
-
-def load_weasyprint() -> Any:
-    try:
-        # On failure it prints advice of its own; on success it may warn of an optional library.
-        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
-            import weasyprint
-    except OSError:
-        raise OutputError(missing_pango_message()) from None
-    return weasyprint
-
-
-def own_files_only(weasyprint: Any) -> Any:
-    """A fetcher for our fonts and for what is inside the page. It opens no other file or URL."""
-
-    class Fetcher(weasyprint.URLFetcher):  # type: ignore[misc]
-        def fetch(self, url: str, headers: object = None) -> Any:
-            if url in FONT_FILES:
-                return weasyprint.urls.URLFetcherResponse(url, FONT_FILES[url].read_bytes())
-            return super().fetch(url, headers)
-
-    return Fetcher(allowed_protocols={"data"})
-
-
-def html_to_pdf(html: str) -> tuple[bytes, list[int]]:
-    weasyprint = load_weasyprint()
-    with _logged() as log, _collector_paused():
-        data: bytes = weasyprint.HTML(
-            string=html, url_fetcher=own_files_only(weasyprint)
-        ).write_pdf()
-    # WeasyPrint logs a figure or font that it cannot draw, and would carry on without it.
-    for entry in log:
-        if entry.levelno >= logging.ERROR or "cannot be loaded" in str(entry.msg):
-            raise OutputError(
-                f"part of the report could not be drawn ({entry.getMessage()[:200]}); "
-                "build it as .html instead, and please report this"
-            )
-    boxes = (entry.args for entry in log if str(entry.msg).startswith(".notdef"))
-    return data, sorted({ord(str(args[0])) for args in boxes if isinstance(args, tuple)})
-
-
-class _Collector(logging.Handler):
-    def __init__(self) -> None:
-        super().__init__(logging.WARNING)
-        self.entries: list[logging.LogRecord] = []
-
-    def emit(self, record: logging.LogRecord) -> None:
-        self.entries.append(record)
-
-
-@contextlib.contextmanager
-def _logged() -> Iterator[list[logging.LogRecord]]:
-    logger, collector = logging.getLogger("weasyprint"), _Collector()
-    level = logger.level
-    logger.setLevel(logging.WARNING)
-    logger.addHandler(collector)
-    try:
-        yield collector.entries
-    finally:
-        logger.removeHandler(collector)
-        logger.setLevel(level)
-
-
-@contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Layout makes a great many objects and frees few, so collecting them only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

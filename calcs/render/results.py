@@ -3,7 +3,7 @@
 from copy import deepcopy
 from typing import Any
 
-from calcs.record.blocks import Record
+from calcs.record.blocks import Note, Record
 from calcs.record.text import plain
 
 FORMAT = 1
@@ -27,6 +27,16 @@ def warnings(record: Record) -> list[dict[str, str]]:
         for sheet in record.sections
         for message in sheet.warnings
     ]
+
+
+def grouped_warnings(record: Record) -> dict[str, list[str]]:
+    """Each warning once, with the addresses at which it is printed."""
+    found: dict[str, list[str]] = {}
+    for sheet in record.sections:
+        for block in sheet.blocks:
+            if isinstance(block, Note) and block.warning:
+                found.setdefault(block.text, []).append(block.address)
+    return found
 
 
 def warning_lines(record: Record) -> list[str]:
@@ -59,13 +69,19 @@ def as_data(record: Record) -> dict[str, Any]:
 
 
 def key_results(record: Record) -> str:
-    lines = [record.particulars["title"]]
+    lines, chapter = [record.particulars["title"]], ""
     for sheet in record.sheets:
-        lines += ["", f"{sheet.title}  [{sheet.id}]"]
+        start = len(lines)
+        lines.append(f"{sheet.title}  [{sheet.id}]")
         for line in sheet.headlines:
             value = f"{line.value.printed().number:>10} {line.value.unit:<6}"
             lines.append(f"  {line.label:<26}{value} {line.where:<10} {line.case}".rstrip())
-        for check in sheet.checks:
+        # A whole building has too many checks to list those that pass.
+        listed = [check for check in sheet.checks if not (sheet.chapter and check.passed)]
+        if sheet.chapter != chapter or not chapter:
+            lines[start:start] = ["", sheet.chapter.upper()] if sheet.chapter else [""]
+        chapter = sheet.chapter
+        for check in listed:
             verdict = "passed" if check.passed else "FAILED"
             lines.append(f"  {verdict}  {check.name}: {check.value}, limit {check.limit}")
     return _text("\n".join(lines))

@@ -53,7 +53,7 @@ def _cell_text(cell: Cell) -> str:
 
 
 def _measure(text: str) -> float:
-    visible = LINK.sub("section 00, sheet 000", SYMBOL.sub(r"\1\2", text))
+    visible = LINK.sub("sh. 0000", SYMBOL.sub(r"\1\2", text))
     return text_width(visible, 1.0)
 
 

@@ -10,6 +10,7 @@ from calcs.project.building import Building
 from calcs.project.fields import Entry
 from calcs.project.reader import Project, ProjectFile
 from calcs.project.subframe import SubframeSpec
+from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import LateralSpec
 from calcs.record.blocks import Head
 from calcs.record.text import series, sym
@@ -116,7 +117,12 @@ def what_braces(building: Building) -> str:
 
 
 def _subframes(file: ProjectFile) -> list[SubframeSpec]:
-    return [spec for spec in file.sheets if isinstance(spec, SubframeSpec)]
+    """Those of a whole building are all of one kind."""
+    found = [spec for spec in file.sheets if isinstance(spec, SubframeSpec)]
+    if file.whole:
+        options = {key: key for key in ("stiffness", "redistribution")}
+        found.append(SubframeSpec.following(file.whole, options, frame="", level=""))
+    return found
 
 
 def _laterals(file: ProjectFile) -> list[LateralSpec]:
@@ -129,9 +135,11 @@ def _sources(file: ProjectFile) -> list[Source]:
     coefficients = file.building and file.building.slab_transfer == "coefficients"
     flanged = any(spec.in_building and spec.stiffness == "flanged" for spec in subframes)
     factored = bool(subframes) or file.combines_wind
-    leans = file.basis.combination != "bs8110" and any(
-        spec.imperfections for spec in _laterals(file)
-    )
+    swaying: list[LateralSpec | BuildingSpec] = [
+        *_laterals(file),
+        *([file.whole] if file.whole and file.whole_sways else []),
+    ]
+    leans = file.basis.combination != "bs8110" and any(spec.imperfections for spec in swaying)
     wind = file.wind if file.bodies else None
     by_code = wind and wind.procedure != "given"
     analytical = wind is not None and wind.procedure == "analytical"
@@ -142,6 +150,7 @@ def _sources(file: ProjectFile) -> list[Source]:
         ms1553.TURBULENCE_SOURCE: analytical,
         asnzs1170.SOURCE: by_code,
         en1991.SOURCE: wind and analytical and not wind.frequency,
+        en1991.REDUCTION_SOURCE: file.whole and file.whole.imposed_load_reduction,
         en1990.SOURCE: eurocode and factored,
         en1992.SOURCE: (eurocode and subframes)
         or leans
@@ -170,7 +179,8 @@ def _loads(sheet: SheetWriter, file: ProjectFile) -> None:
             [
                 (
                     name,
-                    ", ".join(s.level for s in building.storeys if s.floor == name) or "none",
+                    ", ".join(s.level for s in building.storeys if s.floor == name)
+                    or _otherwise(name, building),
                     millimetres(floor.slab),
                     given("", sum(floor.permanent.values()), "kN/m²"),
                     given("", sum(floor.variable.values()), "kN/m²"),
@@ -178,6 +188,11 @@ def _loads(sheet: SheetWriter, file: ProjectFile) -> None:
                 for name, floor in building.floors.items()
             ],
         )
+
+
+def _otherwise(floor: str, building: Building) -> str:
+    named = [p.floor for p in building.panels] + [c.floor for c in building.cantilever_slabs]
+    return "some panels" if floor in named else "none"
 
 
 def _combinations(sheet: SheetWriter, rules: Rules, file: ProjectFile) -> None:
@@ -237,10 +252,19 @@ def _not_covered(file: ProjectFile) -> str:
     wind = "Wind and other horizontal load"
     if file.bodies or _laterals(file):
         wind = "Earthquake; cross-wind response; twisting of the building; cladding"
-    return (
+    common = (
         f"{wind}; second-order effects; static equilibrium (overturning) under reduced permanent "
-        "load; axial load in columns from gravity; torsion in members; member design; deflection "
-        "of beams, cracking, fire and robustness; foundations. Only the frames named in the "
+        "load; torsion in members; member design; deflection of "
+        "beams, cracking, fire and robustness"
+    )
+    if file.whole:
+        return (
+            f"{common}; sway under vertical load; the ground floor, stairs and lift shafts, except "
+            "as loads that are given; transfer beams, skew grids, ramps and walls that bear load; "
+            "the design of the foundations."
+        )
+    return (
+        f"{common}; axial load in columns from gravity; foundations. Only the frames named in the "
         "contents are calculated."
     )
 
@@ -257,7 +281,14 @@ def _load_path(file: ProjectFile) -> str:
         else "The building is unbraced: wind passes from the walls to the floors, and from the "
         "floors to the frames, which take it by bending."
     )
+    building = file.building
     return (
-        "Slabs span onto beams on every grid line, and beams onto columns at every crossing. "
-        f"{stability}{no_sway}"
+        "Slabs span onto beams on every grid line, and beams onto columns at every crossing"
+        + ", within each storey's plan" * any(storey.plan for storey in building.storeys)
+        + ". Secondary beams are simply supported on the main beams"
+        * bool(building.secondary_beams)
+        + ". A void has beams on all its edges" * any(panel.void for panel in building.panels)
+        + ". A cantilever slab with no beams of its own is held by the slab behind it"
+        * any(not slab.beams for slab in building.cantilever_slabs)
+        + f". {stability}{no_sway}"
     )

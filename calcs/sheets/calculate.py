@@ -5,11 +5,13 @@ from typing import Any
 
 from calcs.project.reader import Project
 from calcs.project.subframe import SubframeSpec
+from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import CombinedSpec, LateralSpec, WindSpec
-from calcs.record.blocks import Record
+from calcs.record.blocks import Detail, Record
 from calcs.record.writer import SheetWriter
 from calcs.sheets import basis
-from calcs.sheets.combined import write_combined
+from calcs.sheets.building.contents import write_building
+from calcs.sheets.combined.sheet import write_combined
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.sheet import write_lateral
 from calcs.sheets.subframe.sheet import write_subframe
@@ -20,20 +22,32 @@ WRITERS: dict[type, Callable[[Any, Job], object]] = {
     WindSpec: write_wind,
     LateralSpec: write_lateral,
     CombinedSpec: write_combined,
+    BuildingSpec: write_building,
 }
 
 
-def calculate(project: Project) -> Record:
-    file = project.file
+def calculate(
+    project: Project,
+    detail: Detail | None = None,
+    for_print: bool = True,
+    on_sheet: Callable[[str], None] = lambda _: None,
+) -> Record:
+    """`on_sheet` is told the title of each as it is begun."""
+    file, firm = project.file, project.firm
+    detail = detail or file.report.detail
     basis_sheet = SheetWriter(basis.ID, "Design basis", "standard")
-    job = Job(project, basis.write_opening(basis_sheet, project), WRITERS)
-    for spec in file.sheets:
+    stated = basis.write_opening(basis_sheet, project)
+    job = Job(project, stated, WRITERS, detail, for_print, on_sheet)
+    # The building's sheets come first, so that the others can draw on them.
+    for spec in sorted(file.sheets, key=lambda spec: spec is not file.whole):
         job.written(spec.id)
     basis.write_closing(basis_sheet, job)
+    particulars = file.project.model_dump(exclude={"logo"})
     return Record(
-        particulars=file.project.model_dump(exclude={"logo"}),
+        particulars=particulars | ({"firm": firm.name} if firm else {}),
         logo=project.logo,
-        detail=file.report.detail,
+        templates=firm.templates if firm else {},
+        detail=detail,
         basis=basis_sheet.finish(),
         sheets=tuple(sheet.finish() for sheet in job.sheets),
     )

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeVar
 
 from calcs.codes.combinations import Rules, WindCombination
 from calcs.project.building import Building
+from calcs.project.layout import Layout
 from calcs.project.reader import Project, ProjectFile
+from calcs.record.blocks import Detail
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
@@ -28,6 +31,11 @@ class Job:
     project: Project
     basis: StatedBasis
     writers: Mapping[type, Callable[[Any, "Job"], object]]
+    detail: Detail
+    for_print: bool
+    """False where only the results are wanted, and figures can be left out."""
+    on_sheet: Callable[[str], None]
+    chapter: str = ""
     sheets: list[SheetWriter] = field(default_factory=list)
     _shared: dict[Hashable, Any] = field(default_factory=dict)
 
@@ -40,10 +48,32 @@ class Job:
         assert self.file.building is not None
         return self.file.building
 
-    def new_sheet(self, sheet_id: str, title: str) -> SheetWriter:
-        """Sheets print in the order in which they are begun."""
-        sheet = SheetWriter(sheet_id, title, self.file.report.detail)
+    def layout(self, level: str) -> Layout:
+        assert self.file.layouts is not None
+        return self.file.layouts.at(level)
+
+    @cached_property
+    def like_levels(self) -> dict[Layout, list[str]]:
+        found: dict[Layout, list[str]] = {}
+        for level in self.building.levels:
+            found.setdefault(self.layout(level), []).append(level)
+        return found
+
+    def new_sheet(self, sheet_id: str, title: str, family: str = "") -> SheetWriter:
+        """Sheets print in the order in which they are begun.
+
+        Those of one family print the first working of each kind once between them.
+        """
+        sheet = SheetWriter(
+            sheet_id,
+            title,
+            self.detail,
+            for_print=self.for_print,
+            chapter=self.chapter,
+            worked=self.once(("family", family), set) if family else None,
+        )
         self.sheets.append(sheet)
+        self.on_sheet(title)
         for owner, problem in self.project.warnings:
             if owner == sheet_id:
                 sheet.warn(self.project.located(problem))

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from calcs.analysis.model import Couple, Distributed, Loads, Point, Profile
 from calcs.codes import mechanics
-from calcs.project.span_loads import Action
+from calcs.project.span_loads import Action, SpanLoad
 from calcs.record.blocks import Cell, Head
 from calcs.record.values import Value, given, metres
 from calcs.record.writer import SheetWriter
@@ -189,3 +189,32 @@ def write_load_table(sheet: SheetWriter, spans: Sequence[SpanLoads]) -> str:
         ruled=ruled,
         strong=strong,
     )
+
+
+def typed_items(sheet: SheetWriter, load: SpanLoad, span: str, length: float) -> list[LoadItem]:
+    letter = {"permanent": "g", "variable": "q", "design": "f"}[load.action]
+    start, end = load.start, None if load.end == length else load.end
+    uniform = Shape("uniform", start, end)
+
+    def item(name: str, shape: Shape, size: Value | float) -> LoadItem:
+        value = size if isinstance(size, Value) else given(letter, size, shape.unit)
+        return LoadItem(load.name or name, load.action, shape, value)
+
+    if load.area is not None and load.width is not None:
+        factors = [given(f"{letter}_k", load.area, "kN/m²"), given("s", load.width, "m")]
+        factors += [given("k_cont", load.continuity)] if load.continuity else []
+        name = load.name or f"{load.action.capitalize()} floor load"
+        label = f"{name} on {span}, from a width of slab"
+        return [item("Floor", uniform, sheet.total(label, f"{letter}_s", [factors], unit="kN/m"))]
+    if load.wall is not None and load.height is not None:
+        label = f"{load.name or 'Wall'} on {span}"
+        return [item("Wall", uniform, wall_load(sheet, label, load.wall, load.height))]
+    if load.point is not None and load.at is not None:
+        return [item("Point load", Shape("point", load.at), load.point)]
+    if load.couple is not None and load.at is not None:
+        return [item("Couple", Shape("couple", load.at), load.couple)]
+    first, last = load.linear or (load.udl or 0.0,) * 2
+    if first == last:
+        return [item("Line load", uniform, first)]
+    triangles = ((Shape("falling", start, end), first), (Shape("rising", start, end), last))
+    return [item("Linear load", shape, size) for shape, size in triangles if size]

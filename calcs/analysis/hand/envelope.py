@@ -124,7 +124,11 @@ def envelope(cases: Sequence[Case], whole: bool = False) -> dict[Effect, Extreme
         for effect in effects(case):
             having.setdefault(effect, []).append(case)
     found = {effect: worst(effect, among) for effect, among in having.items()}
-    return {e: found[e] for e in found if whole or not _tells_nothing(e, found)}
+    return found if whole else trimmed(found)
+
+
+def trimmed(found: Mapping[Effect, Extreme]) -> dict[Effect, Extreme]:
+    return {effect: found[effect] for effect in found if not _tells_nothing(effect, found)}
 
 
 def _tells_nothing(effect: Effect, found: Mapping[Effect, Extreme]) -> bool:

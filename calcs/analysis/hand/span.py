@@ -148,7 +148,7 @@ class Span:
     def _turning_points(self) -> list[Peak]:
         return [Peak(p.moment(x), x, p) for p in self.pieces for x in p.turning_points()]
 
-    @property
+    @cached_property
     def greatest(self) -> Peak:
         """The greatest sagging moment, or the least hogging one where nothing sags."""
         top = max(peak.moment for peak in self._turning_points)
@@ -185,10 +185,14 @@ def _shear_extremes(piece: Piece) -> Iterator[float]:
 
 
 def _zero_between(first: Peak, second: Peak) -> float:
-    low, high = first.at, second.at
+    piece, low, high = first.piece, first.at, second.at
+    if not piece.slope and low < high:
+        V = piece.shear(low)
+        root = math.sqrt(max(V**2 + 2 * piece.w * first.moment, 0))
+        return low + 2 * abs(first.moment) / (abs(V) + root)
     for _ in range(50):
         middle = (low + high) / 2
-        if first.piece.moment(middle) * first.moment > 0:
+        if piece.moment(middle) * first.moment > 0:
             low = middle
         else:
             high = middle

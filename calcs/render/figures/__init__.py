@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from calcs.record import drawings
-from calcs.render.figures import beams, diagrams, plans, sway, wind
+from calcs.render.figures import beams, diagrams, floors, plans, sway, wind
 from calcs.render.figures.canvas import Canvas
 
 _PAINTERS: dict[type, Callable[[Any], Canvas]] = {
@@ -13,6 +13,7 @@ _PAINTERS: dict[type, Callable[[Any], Canvas]] = {
     drawings.DiagramDrawing: diagrams.diagram,
     drawings.ColumnDrawing: diagrams.columns,
     drawings.KeyPlan: plans.key_plan,
+    drawings.FloorPlan: floors.floor_plan,
     drawings.PanelDrawing: plans.panels,
     drawings.WindPlan: wind.plan,
     drawings.WindElevation: wind.elevation,

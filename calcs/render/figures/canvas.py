@@ -42,6 +42,8 @@ _SMALL = 7.0
 _CLEARANCE = 1.3
 _LEADER_PAST = 9.0
 _LONGEST_LINE = 130.0
+_BASELINE_BELOW_MIDDLE = 0.337
+"""In ems: half of the font's ascent less its descent."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,7 @@ class Canvas:
         self.wide = wide
         self.width = page.WIDE if wide else page.NARROW
         self._fills: list[str] = []
+        self._under: list[str] = []
         self._paths: dict[Pen, list[str]] = {}
         self._solids: list[str] = []
         self._segments: list[tuple[float, float, float, float]] = []
@@ -110,6 +113,11 @@ class Canvas:
 
     def line(self, points: Sequence[XY], pen: Pen = THIN) -> None:
         self._paths.setdefault(pen, []).append(_path(points))
+        self._obstruct(points)
+
+    def underlay(self, points: Sequence[XY], pen: Pen) -> None:
+        """Drawn under the lines."""
+        self._under.append(_stroke(pen, [_path(points)]))
         self._obstruct(points)
 
     def shade(self, points: Sequence[XY]) -> None:
@@ -179,28 +187,34 @@ class Canvas:
         ceiling = min(lines[:, 1::2].min(), taken[:, 1].min(initial=math.inf))
         return boxes[0] + np.array([0, 1, 0, 1]) * (ceiling - 3 - boxes[0, 3]), []
 
-    def svg(self) -> Markup:
+    def html(self, labels_in_svg: bool) -> Markup:
+        """WeasyPrint sets SVG text a letter at a time, so the PDF has its labels laid over."""
         lines, taken = np.array(self._segments), np.empty((0, 4))
-        texts, leaders = [], []
+        texts, bubbles, leaders = list[_Text](), [], []
         for label in self._labels:
             box, leader = self._place(label, lines, taken)
             taken = np.vstack([taken, box])
-            texts.append(_text(label, box))
+            texts += _texts(label, box)
+            bubbles += [_bubble(box)] if label.style == "bubble" else []
             if leader:
                 leaders.append(_path(leader))
                 lines = np.vstack([lines, [*leader[0], *leader[1]]])
         heights = np.concatenate([lines[:, 1::2].ravel(), taken[:, 1::2].ravel()])
         top, height = heights.min() - 3, np.ptp(heights) + 6
         strokes = [(FAINT, leaders), *sorted(self._paths.items(), key=lambda item: item[0].width)]
-        return Markup(
+        svg = (
             f'<svg width="{self.width:.1f}pt" height="{height:.1f}pt" '
             f'viewBox="0 {top:.1f} {self.width:.1f} {height:.1f}" '
             f'font-family="{FAMILY},sans-serif" stroke-linejoin="round">'
             + "".join(f'<path d="{fill}" fill="{SHADE}"/>' for fill in self._fills)
+            + "".join(self._under)
             + "".join(_stroke(pen, paths) for pen, paths in strokes if paths)
-            + "".join(self._solids + texts)
-            + "</svg>"
+            + "".join(self._solids + bubbles)
         )
+        if labels_in_svg:
+            return Markup(f"{svg}{''.join(text.in_svg() for text in texts)}</svg>")
+        over = "".join(text.laid_over(top) for text in texts)
+        return Markup(f'<div class="labelled">{svg}</svg>{over}</div>')
 
 
 def arc(centre: XY, radius: float, start: float, end: float, steps: int = 16) -> list[XY]:
@@ -221,18 +235,40 @@ def _stroke(pen: Pen, paths: Sequence[str]) -> str:
     )
 
 
-def _text(label: _Label, box: Array) -> str:
+def _bubble(box: Array) -> str:
     left, top, right, bottom = box.tolist()
-    look = {"strong": ' font-weight="600"', "minor": ' fill="#444"'}.get(label.style, "")
-    outline, inset = "", 0.0
-    if label.style == "bubble":
-        inset = 2.2
-        outline = (
-            f'<rect x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" '
-            f'height="{bottom - top:.1f}" rx="5.5" fill="#fff" stroke="#000" stroke-width="0.45"/>'
-        )
-    return outline + "".join(
-        f'<text x="{(left + right) / 2:.1f}" y="{top + inset + label.size * (0.78 + 1.1 * i):.1f}" '
-        f'font-size="{label.size}" text-anchor="middle"{look}>{escape(line)}</text>'
-        for i, line in enumerate(label.lines)
+    return (
+        f'<rect x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" '
+        f'height="{bottom - top:.1f}" rx="5.5" fill="#fff" stroke="#000" stroke-width="0.45"/>'
     )
+
+
+class _Text(NamedTuple):
+    """One line of a label, by the middle of its baseline."""
+
+    words: str
+    x: float
+    y: float
+    label: _Label
+
+    def in_svg(self) -> str:
+        look = {"strong": ' font-weight="600"', "minor": ' fill="#444"'}.get(self.label.style, "")
+        return (
+            f'<text x="{self.x:.1f}" y="{self.y:.1f}" font-size="{self.label.size}" '
+            f'text-anchor="middle"{look}>{escape(self.words)}</text>'
+        )
+
+    def laid_over(self, top: float) -> str:
+        """In a box of 200 by 10 points."""
+        y = self.y - top - 5 - _BASELINE_BELOW_MIDDLE * self.label.size
+        return (
+            f'<span class="{self.label.style}" style="left:{self.x - 100:.1f}pt;top:{y:.1f}pt">'
+            f"{escape(self.words)}</span>"
+        )
+
+
+def _texts(label: _Label, box: Array) -> Iterator[_Text]:
+    left, top, right, _ = box.tolist()
+    top += 2.2 if label.style == "bubble" else 0.0
+    for i, line in enumerate(label.lines):
+        yield _Text(line, (left + right) / 2, top + label.size * (0.78 + 1.1 * i), label)

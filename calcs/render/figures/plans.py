@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from calcs.record.drawings import XY, GridLines, KeyPlan, PanelDrawing
+from calcs.record.drawings import XY, GridLines, KeyPlan, KeyView, PanelDrawing
 from calcs.render import page
 from calcs.render.figures.canvas import DOWN, FAINT, GUIDE, LEFT, RIGHT, THIN, UP, Canvas, Pen
 from calcs.render.figures.strip import StripCanvas, span_dimensions
@@ -17,71 +17,61 @@ _NAME_PITCH = 9.0
 
 
 def name_lines(
-    canvas: Canvas, lines: GridLines, point: Callable[[float], XY], towards: XY, wanted: XY
+    canvas: Canvas, lines: GridLines, point: Callable[[float], XY], towards: XY, wanted: set[float]
 ) -> None:
-    """Where lines are too close for every name, the ends and the `wanted` ones come first."""
+    """Where lines are too close for every name, the `wanted` ones and the ends come first."""
     named: list[XY] = []
-    first = {lines[0][1], lines[-1][1], *wanted}
-    for name, at in sorted(lines, key=lambda line: line[1] not in first):
+    ends = {lines[0][1], lines[-1][1]}
+    for name, at in sorted(lines, key=lambda line: (line[1] not in wanted, line[1] not in ends)):
         x, y = point(at)
-        if at in first or all(abs(x - u) + abs(y - v) >= _NAME_PITCH for u, v in named):
+        if all(abs(x - u) + abs(y - v) >= _NAME_PITCH for u, v in named):
             named.append((x, y))
-            canvas.label(
-                name, (x, y), towards, "strong" if at == wanted[0] == wanted[1] else "minor"
-            )
+            canvas.label(name, (x, y), towards, "strong" if at in wanted else "minor")
 
 
-def _grid(
-    canvas: Canvas,
-    across: GridLines,
-    up: GridLines,
-    marked: tuple[XY, XY],
-    left: float,
-    room: float,
-) -> Callable[[float, float], XY]:
-    width, height = across[-1][1], up[-1][1]
+def _view(canvas: Canvas, view: KeyView, left: float, room: float) -> None:
+    xs, ys = zip(*(point for segment in view.members for point in segment), strict=True)
+    width, height = max(xs) - min(xs), max(ys) - min(ys)
     scale = min(room / width, _KEY_HEIGHT / height)
     left += (room - width * scale) / 2
 
     def place(x: float, y: float) -> XY:
-        return left + x * scale, -y * scale
+        return left + (x - min(xs)) * scale, (min(ys) - y) * scale
 
-    for _, x in across:
-        canvas.line([place(x, 0), place(x, height)], _GRID)
-    for _, y in up:
-        canvas.line([place(0, y), place(width, y)], _GRID)
-    canvas.line([place(*point) for point in marked], _MARKED)
-    (x1, y1), (x2, y2) = marked
-    name_lines(canvas, across, lambda x: (place(x, 0)[0], 1), DOWN, (x1, x2))
-    name_lines(canvas, up, lambda y: (left - 1, place(0, y)[1]), LEFT, (y1, y2))
-    return place
+    for pen, segments in ((_GRID, view.members), (_MARKED, view.marked)):
+        for segment in segments:
+            canvas.line([place(*point) for point in segment], pen)
+    on_x, on_y = ({a[i] for a, b in view.marked if a[i] == b[i]} for i in (0, 1))
+    across = tuple(line for line in view.across if min(xs) - 1e-6 <= line[1] <= max(xs) + 1e-6)
+    up = tuple(line for line in view.up if min(ys) - 1e-6 <= line[1] <= max(ys) + 1e-6)
+    name_lines(canvas, across, lambda x: (place(x, 0)[0], 1), DOWN, on_x)
+    name_lines(canvas, up, lambda y: (left - 1, place(0, y)[1]), LEFT, on_y)
+
+
+def lies_across(x_lines: GridLines, y_lines: GridLines) -> bool:
+    """A long plan is turned a quarter, to lie along the page with x pointing down."""
+    return y_lines[-1][1] > 1.5 * x_lines[-1][1]
+
+
+def draw_axes(canvas: Canvas, origin: XY, turned: bool) -> None:
+    for name, (dx, dy) in ({"y": RIGHT, "x": DOWN} if turned else {"x": RIGHT, "y": UP}).items():
+        tip = origin[0] + 12 * dx, origin[1] + 12 * dy
+        canvas.arrow([origin, tip], head=3)
+        canvas.label(name, tip, (dx, dy), "minor")
 
 
 def key_plan(drawing: KeyPlan) -> Canvas:
-    canvas = Canvas()
+    canvas, plan = Canvas(), drawing.plan
     room = page.NARROW * 0.5
-    width, depth = drawing.x_lines[-1][1], drawing.y_lines[-1][1]
-    if depth > 1.5 * width:
-        # A long plan is turned a quarter, to lie along the page with x pointing down.
-        flipped = tuple((name, width - x) for name, x in reversed(drawing.x_lines))
-        (x1, y1), (x2, y2) = drawing.marked
-        _grid(canvas, drawing.y_lines, flipped, ((y1, width - x1), (y2, width - x2)), 40, room)
-        axes = {"y": RIGHT, "x": DOWN}
-    else:
-        _grid(canvas, drawing.x_lines, drawing.y_lines, drawing.marked, 40, room)
-        axes = {"x": RIGHT, "y": UP}
-    for name, (dx, dy) in axes.items():
-        tip = 6.0 + 12 * dx, 4.0 + 12 * dy
-        canvas.arrow([(6, 4), tip], head=3)
-        canvas.label(name, tip, (dx, dy), "minor")
-    _grid(
-        canvas,
-        drawing.frame_lines,
-        drawing.levels,
-        drawing.marked_in_elevation,
-        room + 75,
-        room - 85,
-    )
+    if turned := lies_across(plan.across, plan.up):
+        members, marked = (
+            tuple(((y1, -x1), (y2, -x2)) for (x1, y1), (x2, y2) in segments)
+            for segments in (plan.members, plan.marked)
+        )
+        plan = KeyView(plan.up, tuple((n, -x) for n, x in reversed(plan.across)), members, marked)
+    _view(canvas, plan, 40, room)
+    draw_axes(canvas, (6, 4), turned)
+    _view(canvas, drawing.elevation, room + 75, room - 85)
     return canvas
 
 
@@ -108,7 +98,7 @@ def panels(drawing: PanelDrawing) -> Canvas:
     left, right = canvas.x(canvas.nodes[0].x), canvas.x(canvas.nodes[-1].x)
     for name, offset in drawing.lines:
         y = place(0, offset)[1]
-        canvas.line([(left - 5, y), (right + 10, y)], GUIDE)
+        canvas.line([(left - 5 if name else right, y), (right + 10, y)], GUIDE)
         canvas.label(name, (left - 5, y), LEFT, "bubble")
     widths = [far - near for near, far in pairwise(offsets)]
     dimensions(canvas, [(right + 7, place(0, y)[1]) for y in offsets], widths, RIGHT)

@@ -42,15 +42,15 @@ class _FrameCanvas(Canvas):
         ) * self.up
 
     def members(self, pen: Pen) -> None:
-        top = self.place(0, self.part.levels[-1][1])[1]
-        for _, x in self.part.lines:
-            foot = self.place(x, self.part.levels[0][1])
-            self.line([foot, (foot[0], top)], pen)
-            if self.part.base:
-                column_end(self, foot, 1, self.part.base == "pinned")
-        for _, z in self.part.levels[1:]:
-            y = self.place(0, z)[1]
-            self.line([(self.left, y), (self.right, y)], pen)
+        part = self.part
+        for ((_, low), (_, z)), reach in zip(pairwise(part.levels), part.reaches, strict=True):
+            if reach is None:
+                continue
+            self.line([self.place(x, z) for x in reach], pen)
+            for x in (x for _, x in part.lines if reach[0] <= x <= reach[1]):
+                self.line([self.place(x, low), self.place(x, z)], pen)
+                if part.base and low == part.levels[0][1]:
+                    column_end(self, self.place(x, low), 1, part.base == "pinned")
 
     def name_lines(self, y: float) -> None:
         xs = [self.place(x, 0)[0] for _, x in self.part.lines]
@@ -69,12 +69,13 @@ def frame(drawing: SwayDrawing) -> Canvas:
     xs = [canvas.place(x, 0)[0] for _, x in part.lines]
     dimensions(canvas, [(x, 20) for x in xs], [b[1] - a[1] for a, b in pairwise(part.lines)])
     ys = [canvas.place(0, z)[1] for _, z in part.levels]
+    starts = [canvas.place(reach[0], 0)[0] for reach in part.reaches if reach]
     for number in spaced_out(ys[1:]):
         (name, z), y = part.levels[number + 1], ys[number + 1]
-        canvas.label(str(drawing.forces[number]), (canvas.left - 24, y), LEFT)
+        canvas.label(str(drawing.forces[number]), (starts[number] - 24, y), LEFT)
         canvas.label(f"{name} ({metres(z)})", (canvas.right + 3, y), RIGHT)
-    for y in ys[1:]:
-        canvas.arrow([(canvas.left - 24, y), (canvas.left - 2, y)], OUTLINE)
+    for x, y in zip(starts, ys[1:], strict=True):
+        canvas.arrow([(x - 24, y), (x - 2, y)], OUTLINE)
     return canvas
 
 

@@ -31,7 +31,8 @@ def _joint_gaps(frame: SwayFrame, solved: Solved, moments: bool) -> Iterator[Gap
                 continue
             upward = (*storey.beam_shear, 0)[line] - (0, *storey.beam_shear)[line]
             yield upward + sum(s.axial[line] for s in above) - storey.axial[line], where
-            along = (*storey.beam_axial, 0)[line] - (-forces[i], *storey.beam_axial)[line]
+            along = (*storey.beam_axial, 0)[line] - (0, *storey.beam_axial)[line]
+            along += forces[i] * (line == frame.reach(i).start)
             yield along + sum(s.shear[line] for s in above) - storey.shear[line], where
 
 

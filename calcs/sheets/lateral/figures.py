@@ -25,6 +25,10 @@ def _number(value: float) -> str:
     return amount(value).printed().number if abs(value) >= 0.005 else ""
 
 
+def _lines_in(frame: SwayFrame, storey: int, bays: range) -> list[int]:
+    return [line for line in frame.reach(storey) if bays.start <= line <= bays.stop]
+
+
 def _part(frame: SwayFrame, storeys: range, bays: range) -> FramePart:
     xs, zs = plans.positions(frame.bays), plans.positions(frame.heights)
     names = ("", *frame.levels)
@@ -33,6 +37,10 @@ def _part(frame: SwayFrame, storeys: range, bays: range) -> FramePart:
         tuple((frame.lines[i], xs[i]) for i in range(bays.start, bays.stop + 1)),
         tuple((names[i], zs[i]) for i in range(storeys.start, storeys.stop + 1)),
         "" if storeys.start else base,
+        tuple(
+            (xs[lines[0]], xs[lines[-1]]) if (lines := _lines_in(frame, i, bays)) else None
+            for i in storeys
+        ),
     )
 
 
@@ -96,7 +104,8 @@ def _plots(
     frame: SwayFrame, storey: int, forces: StoreyForces, bays: range, diagram: _Diagram
 ) -> Iterator[MemberPlot]:
     xs, zs = plans.positions(frame.bays), plans.positions(frame.heights)
-    for i in range(bays.start, bays.stop + 1):
+    lines = _lines_in(frame, storey, bays)
+    for i in lines:
         column = (xs[i], zs[storey]), (xs[i], zs[storey + 1])
         if diagram == "moment":
             yield MemberPlot(
@@ -108,7 +117,7 @@ def _plots(
             )
         else:
             yield _axial_plot(column, forces.axial[i])
-    for i in bays:
+    for i in lines[:-1]:
         beam = (xs[i], zs[storey + 1]), (xs[i + 1], zs[storey + 1])
         if diagram == "moment":
             left, right = forces.beam_left[i], forces.beam_right[i]
@@ -121,20 +130,28 @@ def _plots(
 
 
 def draw_diagrams(
-    sheet: SheetWriter, frame: SwayFrame, solved: Sequence[StoreyForces], both_ends: bool
+    sheet: SheetWriter,
+    frame: SwayFrame,
+    solved: Sequence[StoreyForces],
+    both_ends: bool,
+    brief: bool,
 ) -> None:
+    """`brief` draws the moments alone, and a large frame without values."""
+    if not sheet.prints:
+        return
+
     def plots(storeys: range, bays: range, diagram: _Diagram) -> list[MemberPlot]:
         return [plot for i in storeys for plot in _plots(frame, i, solved[i], bays, diagram)]
 
     parts = list(_parts(frame))
-    for diagram, caption in _CAPTIONS.items():
+    for diagram, caption in list(_CAPTIONS.items())[: 1 if brief else None]:
         if len(parts) > 1:
             whole = range(len(frame.levels)), range(len(frame.bays))
             overview = drawings.SwayDiagram(
                 _part(frame, *whole), tuple(plots(*whole, diagram)), overview=True
             )
             sheet.figure(f"{caption.partition(',')[0]}: the whole frame", overview)
-        for storeys, bays, where in parts:
+        for storeys, bays, where in [] if brief and len(parts) > 1 else parts:
             found = plots(storeys, bays, diagram)
             groups = {"": found}
             if diagram == "moment" and both_ends:
@@ -142,8 +159,9 @@ def draw_diagrams(
                 columns = [plot for plot in found if plot.start[0] == plot.end[0]]
                 groups = {"; beams": [p for p in found if p not in columns], "; columns": columns}
             for members, group in groups.items():
-                drawing = drawings.SwayDiagram(_part(frame, storeys, bays), tuple(group))
-                sheet.figure(caption + members + where, drawing)
+                if group:
+                    drawing = drawings.SwayDiagram(_part(frame, storeys, bays), tuple(group))
+                    sheet.figure(caption + members + where, drawing)
     sheet.note(
         "Each drawing has its own scale of force, and of height."
         + " A member's moment is the same at both ends, but for a pinned base." * (not both_ends)

@@ -1,31 +1,41 @@
-"""The frame and the forces on it, from the building and its wind, or typed alone."""
+"""The frame and the forces on it, from the building or typed alone."""
 
 from collections.abc import Sequence
 
 from calcs.analysis.model import Profile
 from calcs.analysis.sway_model import SwayFrame
-from calcs.codes import sway
-from calcs.project.building import Building
 from calcs.project.fields import Section
 from calcs.project.wind_sheets import LateralSpec
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.beam_loads import beam_profile
+from calcs.sheets.job import Job
 from calcs.sheets.subframe.frame import column_profile
-from calcs.sheets.wind.sheet import WindForces
 
 
-def building_frame(building: Building, line: str) -> SwayFrame:
-    axis, column = building.grid.along(line), column_profile(building, line)
+def building_frame(line: str, job: Job) -> SwayFrame:
+    """Cantilevers play no part in sway, and are left out."""
+    building, way = job.building, job.building.grid.direction(line)
+    storeys = [s for s in building.storeys if line in job.layout(s.level).frames]
+    rows = [
+        {m.ends: m for m in job.layout(storey.level).frames[line] if m.kind == "main"}
+        for storey in storeys
+    ]
+    lowest = list(rows[0].values())
+    crossings = filter(None, [lowest[0].columns[0], *(member.columns[1] for member in lowest)])
+    places = list(crossings)
+    columns = [tuple(column_profile(building, s.level, at, way) for at in places) for s in storeys]
     return SwayFrame(
-        axis.names,
-        axis.spacing,
-        building.levels,
-        tuple(storey.height for storey in building.storeys),
-        (column.b * column.h,) * len(axis.names),
+        (lowest[0].ends[0], *(member.ends[1] for member in lowest)),
+        tuple(member.length for member in lowest),
+        tuple(storey.level for storey in storeys),
+        tuple(storey.height for storey in storeys),
+        tuple(column.b * column.h for column in columns[0] if column),
         building.base == "pinned",
-        (beam_profile(building, line),) * len(axis.spacing),
-        (column,) * len(axis.names),
+        tuple(
+            tuple(Profile(*row[bay].section) if bay in row else None for bay in rows[0])
+            for row in rows
+        ),
+        tuple(columns),
     )
 
 
@@ -43,37 +53,9 @@ def typed_frame(spec: LateralSpec) -> SwayFrame:
         tuple(storey.height for storey in spec.storeys),
         spec.areas or tuple(column.b * column.h for column in columns) or (1.0,) * len(spec.lines),
         spec.base == "pinned",
-        one_each(spec.beams, len(spec.bays)),
-        columns,
+        (one_each(spec.beams, len(spec.bays)),) * len(spec.storeys) if spec.beams else (),
+        (columns,) * len(spec.storeys) if columns else (),
     )
-
-
-def tributary_width(sheet: SheetWriter, building: Building, line: str) -> Value:
-    across = building.grid.across(line)
-    here = across.names.index(line)
-    bays = [
-        given(f"s_{i}", bay, "m")
-        for i, bay in enumerate(across.spacing[max(here - 1, 0) : here + 1], 1)
-    ]
-    formula = sway.tributary if len(bays) == 2 else sway.edge_tributary
-    return sheet.step(
-        "Width taken by this frame: half of each bay beside it", formula, *bays, symbol="s"
-    )
-
-
-def share_of_wind(
-    sheet: SheetWriter, frame: SwayFrame, wind: WindForces, width: Value, factor: Value
-) -> list[Value]:
-    forces = []
-    for level, whole in zip(frame.levels, wind.forces, strict=True):
-        with sheet.like("share"):
-            operands = factor, whole.named("F_face"), width, given("b", wind.breadth, "m")
-            forces.append(
-                sheet.step(
-                    f"Force on the frame at level {level}", sway.share, *operands, output=True
-                )
-            )
-    return forces
 
 
 def typed_forces(sheet: SheetWriter, spec: LateralSpec, factor: Value) -> list[Value]:

@@ -5,99 +5,52 @@ from collections.abc import Sequence
 from calcs.analysis.sway_model import SwayFrame
 from calcs.codes import bs8110, en1992
 from calcs.codes.combinations import WindCombination
-from calcs.project.building import Building
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.floor import FloorLoads
 from calcs.sheets.job import Job
+from calcs.sheets.lateral.shares import Share
+from calcs.sheets.loads.weights import LevelWeight
 
 Weights = Sequence[tuple[Value, Value]]
 """G_k and Q_k on the frame at each level."""
 
 
-def _wall_weight(building: Building, level: str) -> float:
-    total = 0.0
-    for wall in building.walls:
-        if level in (wall.levels or building.levels):
-            spacing = building.grid.along(wall.grid_line).spacing
-            total += wall.weight * wall.height * sum(spacing[i] for i in building.spans_under(wall))
-    return total
-
-
 def building_weights(
-    sheet: SheetWriter, job: Job, floors: Sequence[FloorLoads], width: Value, breadth: float
+    sheet: SheetWriter, frame: SwayFrame, levels: Sequence[LevelWeight], shares: Sequence[Share]
 ) -> Weights:
-    building, concrete = job.building, job.basis.concrete_weight
-    x, y = building.grid.x, building.grid.y
-    area = sheet.total(
-        "Floor area",
-        "A",
-        [(given("L_x", sum(x.spacing), "m"), given("L_y", sum(y.spacing), "m"))],
-        unit="m²",
-    )
-    share = Value("k", width.magnitude / breadth, decimals=4)
-    sheet.given(
-        "This frame's share of each level, as of the wind",
-        share,
-        f"{width} of {given('', breadth, 'm')}.",
-    )
-    heights = [*(storey.height for storey in building.storeys), 0.0]
-    weights = []
+    half, weights = given("½", 0.5), []
     rows: list[list[Cell]] = []
-    for i, (storey, floor) in enumerate(zip(building.storeys, floors, strict=True)):
-        slab = building.floors[storey.floor].slab
-        beams = [
-            (
-                given("ΣL", len(across.names) * sum(along.spacing), "m"),
-                given("b", section.b, "m"),
-                given("h_below", max(section.h - slab, 0), "m"),
-                concrete,
-            )
-            for along, across, section in (
-                (x, y, building.beams.along_x),
-                (y, x, building.beams.along_y),
-            )
+    for i, (name, share) in enumerate(zip(frame.levels, shares, strict=True)):
+        k, here = Value("k", share.part, decimals=4), levels[i]
+        columns = [
+            (half, level.columns.named(f"G_{side}"))
+            for side, level in zip(("below", "above"), levels[i : i + 2], strict=False)
         ]
-        columns = (
-            Value("n", len(x.names) * len(y.names), decimals=0),
-            given("A_col", building.columns.x * building.columns.y, "m²"),
-            given("t", (heights[i] + heights[i + 1]) / 2, "m"),
-            concrete,
-        )
         with sheet.like("level weight"):
-            parts = [
-                sheet.total(
-                    f"Slab at level {storey.level}", "G_slab", [(floor.g_k, area)], unit="kN"
-                ),
-                sheet.total("Beams along x and y, below the slab", "G_beams", beams, unit="kN"),
-                sheet.total("Columns, half a storey each way", "G_cols", [columns], unit="kN"),
-                Value("G_walls", _wall_weight(building, storey.level), "kN"),
-            ]
-            whole = sheet.total("Permanent load at the level", "G_level", parts)
-            G = sheet.total("Permanent load on the frame", "G_k", [(share, whole)])
-            Q = sheet.total(
-                "Variable load on the frame", "Q_k", [(share, floor.q_k, area)], unit="kN"
-            )
+            label = f"Permanent load at level {name}, with half of the columns each way"
+            whole = sheet.total(label, "G_level", [here.floor, *columns])
+            G = sheet.total("This frame's share, as of the wind's face", "G_k", [(k, whole)])
+            Q = sheet.total("Its share of the variable load", "Q_k", [(k, here.variable)])
         weights.append((G, Q))
-        rows.append([storey.level, *parts, whole, G, Q])
+        rows.append([name, whole, here.variable, k, G, Q])
     heads = [
-        Head(text, "kN", "Whole level") for text in ("Slab", "Beams", "Columns", "Walls", "Total")
+        *(Head(sym(symbol), "kN", "Whole level") for symbol in ("G_k", "Q_k")),
+        Head(sym("k"), group="This frame"),
+        *(Head(sym(symbol), "kN", "This frame") for symbol in ("G_k", "Q_k")),
     ]
-    heads += [Head(sym(symbol), "kN", "This frame") for symbol in ("G_k", "Q_k")]
     sheet.table("Vertical load at each level", ["Level", *heads], reversed(rows))
     return weights
 
 
 def _inclination(sheet: SheetWriter, frame: SwayFrame) -> Value:
-    height, count = given("l", sum(frame.heights)), Value("m", len(frame.lines), decimals=0)
-    alpha_h = sheet.step(
-        "Reduction for the height, which is in metres", en1992.height_reduction, height
-    )
-    alpha_m = sheet.step(
-        "Reduction for the number of columns in the frame", en1992.number_reduction, count
-    )
+    height, count = given("l", sum(frame.heights)), Value("m", len(frame.reach(-1)), decimals=0)
+    with sheet.like("inclination", height, count):
+        label = "Reduction for the height, which is in metres"
+        alpha_h = sheet.step(label, en1992.height_reduction, height)
+        label = "Reduction for the number of columns that reach the frame's top"
+        alpha_m = sheet.step(label, en1992.number_reduction, count)
     theta = sheet.step("Inclination", en1992.inclination, alpha_h, alpha_m, output=True)
     sheet.results["inclination"] = theta.magnitude
     return theta

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from calcs.analysis.hand import sway as hand
+from calcs.analysis.model import Profile
 from calcs.analysis.sway_model import StoreyForces, SwayFrame
 from calcs.analysis.sway_stiffness import SwaySolver
 from calcs.codes.combinations import WindCombination
@@ -14,11 +15,13 @@ from calcs.record.text import link, sym
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
 from calcs.sheets.basis import default_mark, what_braces
-from calcs.sheets.floor import floor_loads
 from calcs.sheets.job import Job
 from calcs.sheets.lateral import drift, figures, imperfections, tables, working
 from calcs.sheets.lateral import frame as frames
 from calcs.sheets.lateral.checks import Solved, write_checks
+from calcs.sheets.lateral.shares import shares_by_width, write_shares
+from calcs.sheets.loads.likeness import counted, in_runs
+from calcs.sheets.loads.weights import level_weights
 from calcs.sheets.subframe.members import inertia
 from calcs.sheets.wind.sheet import wind_along
 
@@ -41,24 +44,29 @@ class Sway(NamedTuple):
     """Design effects of imperfections or notional loads."""
 
 
-def write_lateral(spec: LateralSpec, job: Job) -> Sway | None:
+class InWhole(NamedTuple):
+    """What a whole building adds to the sheet of one of its frames."""
+
+    lines: Sequence[str]
+    """The frames that are alike."""
+    forces: Sequence[Value] | None
+    """Where they are shared by stiffness."""
+    brief: bool
+
+
+def write_lateral(spec: LateralSpec, job: Job, whole: InWhole | None = None) -> Sway | None:
     """None for a frame of a braced building."""
     title = (
         spec.title or f"{_TITLES[spec.method]}: {f'frame {spec.frame}' if spec.frame else spec.id}"
     )
-    frame = (
-        frames.building_frame(job.building, spec.frame) if spec.frame else frames.typed_frame(spec)
-    )
+    frame = frames.building_frame(spec.frame, job) if spec.frame else frames.typed_frame(spec)
     if spec.frame and job.building.bracing == "braced":
         _write_braced(job.new_sheet(spec.id, title), frame, job)
         return None
     wind = wind_along(job.building.grid.direction(spec.frame), job) if spec.frame else None
-    floors = (
-        [floor_loads(s.floor, job) for s in job.building.storeys]
-        if wind and spec.imperfections
-        else []
-    )
-    sheet = job.new_sheet(spec.id, title)
+    levels = level_weights(job) if wind and spec.imperfections else []
+    sheet = job.new_sheet(spec.id, title, "lateral" if whole else "")
+    brief = bool(whole and whole.brief and job.detail != "full")
 
     sheet.heading("Model and forces")
     with sheet.at("summary"):
@@ -66,14 +74,22 @@ def write_lateral(spec: LateralSpec, job: Job) -> Sway | None:
         factor = sheet.given(
             f"Factor on the forces{default_mark(spec, 'factor')}", given("γ_F", spec.factor)
         )
-    if wind and spec.frame:
+    shares = shares_by_width(job.building, spec.frame) if spec.frame else ()
+    if whole:
+        with sheet.at("summary"):
+            sheet.note(
+                f"This sheet is for {counted('frame', whole.lines, job.building.grid.lines)}."
+            )
+        sheet.results["occurs"] = [{"frame": line} for line in whole.lines]
+    if whole and whole.forces:
+        loads = list(whole.forces)
+        sheet.note(f"The forces are shared by stiffness, in {link(loads[0].address)}.")
+    elif wind:
         sheet.note(
             f"The forces on the whole face are from {link(wind.sheet)}. Frames share them by "
             "width, not by stiffness, and the building does not twist."
         )
-        with sheet.at("summary"):
-            width = frames.tributary_width(sheet, job.building, spec.frame)
-        loads = frames.share_of_wind(sheet, frame, wind, width, factor)
+        loads = write_shares(sheet, frame.levels, shares, wind, factor)
     else:
         loads = frames.typed_forces(sheet, spec, factor)
     forces = [load.magnitude for load in loads]
@@ -84,7 +100,7 @@ def write_lateral(spec: LateralSpec, job: Job) -> Sway | None:
     solver = SwaySolver(frame, spec.modulus * 1e6) if frame.columns else None
     solve = _method(spec, frame, solver)
     solved = solve(forces)
-    source = _write_solution(sheet, spec, frame, loads, solved)
+    source = _write_solution(sheet, spec, frame, loads, solved, brief)
     cases: list[Solved] = [(forces, solved)]
     characteristic = [force / spec.factor for force in forces]
     if solver and spec.method == "stiffness":
@@ -107,7 +123,7 @@ def write_lateral(spec: LateralSpec, job: Job) -> Sway | None:
             for s in spec.storeys
         ]
         if wind:
-            weights = imperfections.building_weights(sheet, job, floors, width, wind.breadth)
+            weights = imperfections.building_weights(sheet, frame, levels, shares)
         both_ends = spec.method == "stiffness"
         for combination, extra in imperfections.added_forces(
             sheet, frame, job, weights, characteristic
@@ -116,14 +132,11 @@ def write_lateral(spec: LateralSpec, job: Job) -> Sway | None:
             cases.append((extra, added[combination]))
             if any(extra):
                 what = f", from the forces added under {combination.name()}"
-                tables.write_member_forces(
-                    sheet,
-                    frame,
-                    added[combination],
-                    both_ends,
-                    what,
-                    _wanted_storeys(spec, frame, job),
-                )
+                wanted = _wanted_storeys(spec, frame, job)
+                with sheet.full_only_if(brief):
+                    tables.write_member_forces(
+                        sheet, frame, added[combination], both_ends, what, wanted
+                    )
             results = tables.storey_results(frame, extra, added[combination], both_ends)
             sheet.results.setdefault("imperfections", {})[combination.name()] = results
     sheet.heading("Checks")
@@ -133,7 +146,7 @@ def write_lateral(spec: LateralSpec, job: Job) -> Sway | None:
 
 def _wanted_storeys(spec: LateralSpec, frame: SwayFrame, job: Job) -> Collection[int]:
     """Short of full detail: the lowest, and those that a combined sheet draws on."""
-    if job.file.report.detail == "full":
+    if job.detail == "full":
         return range(len(frame.levels))
     users = [s for s in job.file.sheets if isinstance(s, CombinedSpec) and s.lateral == spec.id]
     return {0, *(frame.levels.index(s.level or "") + above for s in users for above in (0, 1))}
@@ -176,7 +189,7 @@ def _describe(sheet: SheetWriter, spec: LateralSpec, frame: SwayFrame, job: Job)
         ),
         "portal": f"{hinges} {rule}{default_mark(spec, 'sharing')}.",
         "stiffness": "The whole plane frame is solved as a matrix, to first order, with rigid "
-        "joints and axial shortening. Each force acts at the first line.",
+        "joints and axial shortening. Each force acts at its level's first column.",
     }[spec.method]
     base = "pinned" if frame.pinned else "fixed"
     sheet.note(
@@ -198,21 +211,23 @@ def _write_solution(
     frame: SwayFrame,
     loads: Sequence[Value],
     solved: Sequence[StoreyForces],
+    brief: bool,
 ) -> str:
     if spec.method == "stiffness":
         sheet.heading("Sections")
         _write_sections(sheet, frame)
     else:
         sheet.heading("Working, from the roof down")
-        if spec.method == "cantilever":
-            working.write_cantilever(sheet, frame, loads, solved)
-        else:
-            working.write_portal(sheet, frame, loads, solved, spec.sharing == "bay-width")
+        with sheet.full_only_if(brief):
+            if spec.method == "cantilever":
+                working.write_cantilever(sheet, frame, loads, solved)
+            else:
+                working.write_portal(sheet, frame, loads, solved, spec.sharing == "bay-width")
     sheet.heading("All storeys")
     both_ends = spec.method == "stiffness"
     with sheet.at("summary"):
         source = tables.write_member_forces(sheet, frame, solved, both_ends)
-        figures.draw_diagrams(sheet, frame, solved, both_ends)
+        figures.draw_diagrams(sheet, frame, solved, both_ends, brief)
     forces = [load.magnitude for load in loads]
     sheet.results["storeys"] = tables.storey_results(frame, forces, solved, both_ends)
     sheet.headlines += tables.headlines(frame, solved, f"{spec.factor:g} × wind alone")
@@ -221,15 +236,22 @@ def _write_solution(
 
 def _write_sections(sheet: SheetWriter, frame: SwayFrame) -> None:
     rows: list[list[Cell]] = []
-    for kind, names, profiles in (
+    for kind, names, storeys in (
         ("beam", tables.bay_names(frame), frame.beams),
         ("column", frame.lines, frame.columns),
     ):
-        for profile in dict.fromkeys(profiles):
-            members = [name for name, own in zip(names, profiles, strict=True) if own == profile]
+        levels: dict[tuple[Profile, tuple[str, ...]], list[str]] = {}
+        for level, sections in zip(frame.levels, storeys, strict=True):
+            for profile in filter(None, dict.fromkeys(sections)):
+                members = (
+                    name for name, own in zip(names, sections, strict=True) if own == profile
+                )
+                levels.setdefault((profile, tuple(members)), []).append(level)
+        for (profile, alike), at in levels.items():
             with sheet.like("inertia"):
-                I = inertia(sheet, f"{kind} {members[0]}", profile)
+                I = inertia(sheet, f"{kind} {alike[0]}", profile)
             sizes = millimetres(profile.b), millimetres(profile.h)
-            rows.append([f"{kind.capitalize()} {', '.join(members)}", *sizes, I])
+            where = "all" if len(at) == len(frame.levels) else in_runs(at, frame.levels)
+            rows.append([f"{kind.capitalize()} {', '.join(alike)}", where, *sizes, I])
     heads = [Head(sym("b"), "mm"), Head(sym("h"), "mm"), Head(sym("I"), "mm⁴")]
-    sheet.table("Gross rectangular sections, the same in every storey", ["Member", *heads], rows)
+    sheet.table("Gross rectangular sections", ["Member", "At or below level", *heads], rows)

@@ -22,27 +22,30 @@ def bay_names(frame: SwayFrame) -> list[str]:
 def storey_results(
     frame: SwayFrame, forces: Sequence[float], solved: Sequence[StoreyForces], both_ends: bool
 ) -> dict[str, Any]:
-    def by_line(values: Sequence[float]) -> dict[str, float]:
-        return dict(zip(frame.lines, values, strict=True))
-
-    def by_bay(values: Sequence[float], end: int = 0) -> dict[str, float]:
-        return {frame.bay_name(bay, end): value for bay, value in enumerate(values)}
-
-    return {
-        level: {
-            "force": force,
-            "column_axial": by_line(storey.axial),
-            "column_shear": by_line(storey.shear),
-            "column_moment": by_line(storey.column_moment),
-            "column_moment_top": by_line(storey.top),
-            "column_moment_foot": by_line(storey.foot),
-            "beam_axial": by_bay(storey.beam_axial),
-            "beam_shear": by_bay(storey.beam_shear),
-            "beam_moment": by_bay(storey.beam_left)
-            | (by_bay(storey.beam_right, 1) if both_ends else {}),
+    found = {}
+    for i, (level, force, storey) in enumerate(zip(frame.levels, forces, solved, strict=True)):
+        lines, bays = frame.reach(i), frame.bays_in(i)
+        columns = {
+            "column_axial": storey.axial,
+            "column_shear": storey.shear,
+            "column_moment": storey.column_moment,
+            "column_moment_top": storey.top,
+            "column_moment_foot": storey.foot,
         }
-        for level, force, storey in zip(frame.levels, forces, solved, strict=True)
-    }
+        beams = {
+            "beam_axial": storey.beam_axial,
+            "beam_shear": storey.beam_shear,
+            "beam_moment": storey.beam_left,
+        }
+        results: dict[str, Any] = {
+            "force": force,
+            **{key: {frame.lines[n]: of[n] for n in lines} for key, of in columns.items()},
+            **{key: {frame.bay_name(n): of[n] for n in bays} for key, of in beams.items()},
+        }
+        if both_ends:
+            results["beam_moment"] |= {frame.bay_name(n, 1): storey.beam_right[n] for n in bays}
+        found[level] = results
+    return found
 
 
 def _from_the_roof(
@@ -57,7 +60,7 @@ def _from_the_roof(
     storeys = [i for i in range(len(frame.levels)) if only is None or i in only]
     if len(storeys) < len(frame.levels):
         footnote += " Other levels are in the results, and are printed at full detail."
-    rows = [[frame.levels[i], *cells(i)] for i in reversed(storeys)]
+    rows = [[frame.levels[i], *cells(i)] for i in reversed(storeys) if sheet.prints]
     return sheet.table(caption, ["Level", *heads], rows, footnote=footnote)
 
 
@@ -109,6 +112,8 @@ def write_member_forces(
             [Head(sym(symbol), unit, name) for name in names for symbol, unit, _ in parts],
             lambda i: [
                 amount(getattr(solved[i], field)[member], unit)
+                if member in (frame.reach(i) if names is frame.lines else frame.bays_in(i))
+                else None
                 for member in range(len(names))
                 for _, unit, field in parts
             ],
@@ -128,7 +133,7 @@ def write_member_forces(
         beam_parts += [("M", "kNm", "beam_left")]
     each_end = "" if both_ends else f"{sym('M')} acts at each end."
     table("Columns below each level", frame.lines, column_parts, "Tension is positive.")
-    axial = f"{sym('N')} follows from horizontal equilibrium, with the force at the first line. "
+    axial = f"{sym('N')} follows from horizontal equilibrium, with the force at the first column. "
     return table("Beams", bay_names(frame), beam_parts, axial + each_end)
 
 

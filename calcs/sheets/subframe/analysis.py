@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from calcs.analysis.hand.envelope import Case, ColumnMoments, Effect, Extreme, envelope, worst
 from calcs.analysis.hand.patterns import Pattern, Superposition, pattern_name
@@ -17,6 +18,7 @@ from calcs.sheets.subframe import case_tables, extremes, figures, working
 from calcs.sheets.subframe.case_tables import short_name
 from calcs.sheets.subframe.checks import write_checks
 from calcs.sheets.subframe.design_loads import Loading, check_6_10b_suffices
+from calcs.sheets.subframe.extremes import Envelope
 from calcs.sheets.subframe.fixed_ends import LoadedBeam
 from calcs.sheets.subframe.hand_frame import HandFrame, Run
 from calcs.sheets.subframe.members import Stiffnesses
@@ -34,6 +36,12 @@ class Level:
     loaded: Sequence[LoadedBeam]
 
 
+class Solved(NamedTuple):
+    runs: Sequence[Run]
+    envelope: Envelope
+    elastic: Envelope
+
+
 class Analysis:
     def __init__(self, sheet: SheetWriter, spec: SubframeSpec, job: Job, level: Level) -> None:
         self.sheet, self.spec, self.job, self.level = sheet, spec, job, level
@@ -44,6 +52,9 @@ class Analysis:
         self.worst_runs: dict[Effect, Run] = {}
 
     def write(self) -> None:
+        self.write_checks(self.write_results())
+
+    def write_results(self) -> Solved:
         sheet, spec = self.sheet, self.spec
         parts = cut_parts(spec, self.frame, self.job.file.basis.patterns)
         runs = [run for part in parts if part.spans for run in self.write_part(part)]
@@ -70,9 +81,7 @@ class Analysis:
                 figures.draw_envelopes(sheet, self.frame, cases, final, bounds)
                 figures.draw_column_envelope(sheet, self.frame, final, spec.far_ends)
             beside = None if self.every and not redistributed else every
-            extremes.write_envelope(
-                sheet, self.frame, final, elastic if redistributed else None, beside
-            )
+            self._write_envelope(final, elastic if redistributed else None, beside)
         if self.every and redistributed and every:
             sheet.warn(
                 "The worst patterns are found from the elastic moments. After redistribution "
@@ -87,7 +96,15 @@ class Analysis:
                 "worst. Add 'alternate' to the patterns."
             )
         extremes.warn_of_uplift(sheet, self.frame, final, every)
+        return Solved(runs, final, elastic)
 
+    def _write_envelope(
+        self, final: Envelope, elastic: Envelope | None, every: Envelope | None
+    ) -> None:
+        extremes.write_envelope(self.sheet, self.frame, final, elastic, every)
+
+    def write_checks(self, solved: Solved) -> None:
+        sheet, spec, (runs, _, elastic) = self.sheet, self.spec, solved
         sheet.heading("Checks")
         if self.balances or spec.method != "one-level":
             extremes.write_comparison(
@@ -140,10 +157,12 @@ class Analysis:
         caption = "End moments" + ": beams redistributed, columns elastic" * bool(
             spec.redistribution
         )
-        case_tables.write_case_tables(
-            sheet, self.frame, cases, spec.far_ends, spec.method == "two-cycle", caption
-        )
+        self._write_case_tables(cases, caption)
         return runs
+
+    def _write_case_tables(self, cases: Sequence[Case], caption: str) -> None:
+        far_ends, mid_span = self.spec.far_ends, self.spec.method == "two-cycle"
+        case_tables.write_case_tables(self.sheet, self.frame, cases, far_ends, mid_span, caption)
 
     def _write_working(self, runs: Sequence[Run], brief: bool) -> None:
         """The first case in full, and the distribution of those that govern the beams."""

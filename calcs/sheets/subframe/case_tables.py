@@ -66,21 +66,23 @@ def end_moment(case: Case, member: MemberEnd, far: bool = False) -> float:
 
 def write_end_moments(
     sheet: SheetWriter, frame: SubFrame, cases: Sequence[Case], caption: str, far: bool = False
-) -> None:
+) -> str:
+    """Returns the table's address, if it is printed."""
     members = [
         m
         for m in member_ends(frame)
         if (m.joint, m.side) in cases[0].columns or (m.span in cases[0].spans and not far)
     ]
-    if members:
-        sheet.table(
-            f"{caption}, kNm",
-            ["Case", *(Head(m.name(frame), group=frame.joints[m.joint].name) for m in members)],
-            [
-                [short_name(case.name), *(amount(end_moment(case, m, far), "kNm") for m in members)]
-                for case in cases
-            ],
-        )
+    if not (members and sheet.prints):
+        return ""
+    return sheet.table(
+        f"{caption}, kNm",
+        ["Case", *(Head(m.name(frame), group=frame.joints[m.joint].name) for m in members)],
+        [
+            [short_name(case.name), *(amount(end_moment(case, m, far), "kNm") for m in members)]
+            for case in cases
+        ],
+    )
 
 
 def write_case_tables(
@@ -94,8 +96,15 @@ def write_case_tables(
     write_end_moments(sheet, frame, cases, caption)
     if far_ends:
         write_end_moments(sheet, frame, cases, "Moments at the far ends of the columns", far=True)
-    _write_shears(sheet, frame, cases)
-    _write_spans(sheet, frame, cases, mid_span)
+    write_statics_tables(sheet, frame, cases, mid_span)
+
+
+def write_statics_tables(
+    sheet: SheetWriter, frame: SubFrame, cases: Sequence[Case], mid_span: bool = False
+) -> None:
+    if sheet.prints:
+        _write_shears(sheet, frame, cases)
+        _write_spans(sheet, frame, cases, mid_span)
 
 
 def _write_shears(sheet: SheetWriter, frame: SubFrame, cases: Sequence[Case]) -> None:

@@ -31,7 +31,7 @@ _KINDS = {
 }
 
 
-def _unit(effect: Effect) -> str:
+def unit_of(effect: Effect) -> str:
     return "kN" if effect.kind.endswith("shear") else "kNm"
 
 
@@ -53,7 +53,7 @@ def _in_order(envelope: Envelope) -> list[Effect]:
 
 
 def _value(effect: Effect, extreme: Extreme) -> Value:
-    return amount(extreme.value, _unit(effect))
+    return amount(extreme.value, unit_of(effect))
 
 
 def _case(extreme: Extreme) -> str:
@@ -77,7 +77,7 @@ def _labelled_rows(
     frame: SubFrame, cells: Mapping[Effect, list[Cell]]
 ) -> tuple[list[list[Cell]], list[int]]:
     """And the rows at which a new kind of effect starts."""
-    rows = [[f"{_KINDS[e.kind]}, {_unit(e)}", _place(frame, e), *row] for e, row in cells.items()]
+    rows = [[f"{_KINDS[e.kind]}, {unit_of(e)}", _place(frame, e), *row] for e, row in cells.items()]
     ruled = [i for i, row in enumerate(rows) if row[0] != rows[i - 1][0]]
     return rows, ruled
 
@@ -136,6 +136,12 @@ def write_envelope(
         else "Every value is zero.",
         outputs=[line.value.stated for line in headlines],
     )
+    record_envelope(sheet, frame, envelope, every)
+
+
+def record_envelope(
+    sheet: SheetWriter, frame: SubFrame, envelope: Envelope, every: Envelope | None
+) -> None:
     sheet.results["envelope"] = envelope_results(frame, envelope)
     if every:
         sheet.results["every_pattern"] = envelope_results(frame, every)
@@ -196,7 +202,7 @@ def write_comparison(sheet: SheetWriter, frame: SubFrame, ours: Envelope, full: 
     for effect in shared:
         # A value near zero would make any difference look huge.
         largest = max(
-            x.value for e, x in full.items() if e.kind in _KINDS and _unit(e) == _unit(effect)
+            x.value for e, x in full.items() if e.kind in _KINDS and unit_of(e) == unit_of(effect)
         )
         base = max(full[effect].value, _SMALL_PART * largest, _NEGLIGIBLE)
         differences[effect] = round(100 * (ours[effect].value - full[effect].value) / base, 6)
@@ -222,7 +228,9 @@ def write_comparison(sheet: SheetWriter, frame: SubFrame, ours: Envelope, full: 
         difference = abs(ours[effect].value - full[effect].value)
         is_small = abs(100 * difference - abs(differences[effect]) * full[effect].value) > 0.01
         size = (
-            amount(difference, _unit(effect)) if is_small else amount(abs(differences[effect]), "%")
+            amount(difference, unit_of(effect))
+            if is_small
+            else amount(abs(differences[effect]), "%")
         )
         return (
             f"{size} {word} for {_KINDS[effect.kind].lower()} "

@@ -68,6 +68,8 @@ def _layouts(frame: SubFrame, first: int) -> list[_Layout]:
 
 
 def draw_frame(sheet: SheetWriter, caption: str, frame: SubFrame) -> None:
+    if not sheet.prints:
+        return
     for layout in _layouts(frame, 0):
         sections = [
             section_text(beam.profile)
@@ -201,6 +203,8 @@ def _diagrams(
 def draw_case(
     sheet: SheetWriter, frame: SubFrame, first: int, loaded: Case, case: Case, far_ends: bool
 ) -> None:
+    if not sheet.prints:
+        return
     layouts = _layouts(frame, first)
     shears, moments = (_diagrams(layouts, case, quantity) for quantity in (_SHEAR, _MOMENT))
     for layout, shear, moment in zip(layouts, shears, moments, strict=True):
@@ -215,6 +219,8 @@ def draw_moments(
     sheet: SheetWriter, frame: SubFrame, cases: Mapping[str, Case], far_ends: bool
 ) -> None:
     """Several cases to one scale, by their captions."""
+    if not sheet.prints:
+        return
     layouts, together = _layouts(frame, 0), list(cases.values())
     for caption, case in cases.items():
         for layout, drawing in zip(
@@ -253,6 +259,8 @@ def draw_columns(
     scale_with: Sequence[Case] = (),
     title: str = "Column",
 ) -> None:
+    if not sheet.prints:
+        return
     for layout in _layouts(frame, first):
         columns = []
         for joint, node in enumerate(layout.strip.nodes, min(layout.starts)):
@@ -341,7 +349,10 @@ def draw_envelopes(
     cases: Sequence[Case],
     envelope: Mapping[Effect, Extreme],
     every: Sequence[Superposition] = (),
+    title: str = "",
 ) -> None:
+    if not sheet.prints:
+        return
     drawn = [case for case in cases if case.spans]
     spans = {span for case in drawn for span in case.spans}
     first, last = min(spans), max(spans) + 1
@@ -353,7 +364,7 @@ def draw_envelopes(
             marks = _once_each(list(_envelope_marks(layout, envelope, quantity is _SHEAR)))
             faint = tuple(filter(None, (_outline(layout.placed(c), quantity.read) for c in drawn)))
             sheet.figure(
-                layout.caption(quantity.name.replace(",", " envelope,")),
+                layout.caption(quantity.name.replace(",", f" envelope{title},")),
                 drawings.DiagramDrawing(
                     layout.strip, quantity.positive, outlines, marks, limits, faint
                 ),

@@ -5,60 +5,80 @@ from collections.abc import Sequence
 from calcs.analysis.model import Beam, Column, Joint, Profile, SubFrame
 from calcs.codes import en1992
 from calcs.project.building import Building
-from calcs.project.span_loads import SpanLoad
+from calcs.project.grid import Cell, Direction, other
+from calcs.project.layout import Member
 from calcs.project.subframe import ColumnSpec, JointSpec, SubframeSpec
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.beam_loads import beam_profile
+from calcs.sheets.job import Job
+from calcs.sheets.loads.likeness import Place
 from calcs.sheets.span_loads import (
-    LoadItem,
-    Shape,
     SpanLoads,
     add_up,
     self_weight,
-    wall_load,
+    typed_items,
     write_load_table,
 )
 
 
-def column_profile(building: Building, line: str) -> Profile:
-    x, y = building.columns.x, building.columns.y
-    return Profile(y, x) if building.grid.direction(line) == "x" else Profile(x, y)
+def column_profile(building: Building, level: str, at: Cell, way: Direction) -> Profile | None:
+    """Of the column below a level, as a frame along `way` sees it."""
+    size = building.columns_below(level).get(at)
+    return size and Profile(*(size[::-1] if way == "x" else size))
 
 
-def building_frame(building: Building, line: str, level: str) -> SubFrame:
-    number = building.levels.index(level)
-    profile = column_profile(building, line)
-    pinned = number == 0 and building.base == "pinned"
-    below = Column(building.storeys[number].height, profile, pinned)
-    storeys_above = building.storeys[number + 1 :]
-    above = Column(storeys_above[0].height, profile) if storeys_above else None
-    axis = building.grid.along(line)
+def building_frame(place: Place, job: Job) -> SubFrame:
+    building, layout = job.building, job.layout(place.level)
+    members, number = layout.frames[place.line], building.levels.index(place.level)
+
+    def column(at: Cell, storey: int) -> Column | None:
+        if storey == len(building.storeys):
+            return None
+        profile = column_profile(building, building.levels[storey], at, members[0].direction)
+        pinned = storey == 0 and building.base == "pinned"
+        return profile and Column(building.storeys[storey].height, profile, pinned)
+
+    crossings = [members[0].columns[0], *(member.columns[1] for member in members)]
     return SubFrame(
-        tuple(Joint(name, "held", above, below) for name in axis.names),
-        tuple(Beam(length, beam_profile(building, line)) for length in axis.spacing),
+        tuple(
+            Joint(name, "held", column(at, number + 1), column(at, number))
+            if at
+            else Joint(name, "free")
+            for name, at in zip(layout.joint_names(place.line), crossings, strict=True)
+        ),
+        tuple(Beam(member.length, Profile(*member.section)) for member in members),
     )
 
 
-def with_slab_flanges(
-    sheet: SheetWriter, frame: SubFrame, building: Building, line: str, level: str
-) -> SubFrame:
-    slab = building.floors[building.storeys[building.levels.index(level)].floor].slab
-    across = building.grid.across(line)
-    here = across.names.index(line)
-    widths = across.spacing[max(here - 1, 0) : here + 1]
+def flange_room(member: Member) -> tuple[float, ...]:
+    """The distance to the next beam, on each side that has a slab on beams all along it."""
+    return tuple(
+        min(slab.length(other(member.direction)) for slab in slabs)
+        for side in (-1, 1)
+        for slabs in [[bearing.slab for bearing in member.bearings if bearing.side == side]]
+        if member.kind == "main" and member.covered(side) and not any(s.root for s in slabs)
+    )
+
+
+def with_slab_flanges(sheet: SheetWriter, frame: SubFrame, members: Sequence[Member]) -> SubFrame:
+    mains = [member for member in members if member.kind == "main"]
     beams = []
-    for number, beam in enumerate(frame.beams):
-        name, (b, h, _, _) = frame.end_name(number), beam.profile
-        if slab >= h or min(widths) <= b:
-            sheet.warn(f"Beam {name} has no room for a flange, and is taken as rectangular.")
-            beams.append(beam)
-            continue
-        last = len(frame.beams) - 1
-        kind = "single" if last == 0 else "end" if number in (0, last) else "interior"
-        with sheet.like("flange", kind):
-            width = _effective_width(sheet, name, beam, kind, widths)
-        beams.append(Beam(beam.length, Profile(b, h, width.magnitude / 1000, slab)))
+    for beam, member in zip(frame.beams, members, strict=True):
+        (b, h, _, _), slab, widths = beam.profile, member.slab_depth, flange_room(member)
+        if not widths:
+            sheet.note(
+                f"Beam {member.name} is taken as rectangular: it hogs "
+                "throughout, or has no slab all along a side."
+            )
+        elif slab >= h or min(widths) <= b:
+            sheet.warn(f"Beam {member.name} has no room for a flange, and is taken as rectangular.")
+        else:
+            ends = mains[0], mains[-1]
+            kind = "single" if len(mains) == 1 else "end" if member in ends else "interior"
+            with sheet.like("flange", kind):
+                width = _effective_width(sheet, member.name, beam, kind, widths)
+            beam = Beam(beam.length, Profile(b, h, width.magnitude / 1000, slab))
+        beams.append(beam)
     return SubFrame(frame.joints, tuple(beams))
 
 
@@ -109,7 +129,7 @@ def typed_loads(
         name, items = frame.end_name(number), []
         for load in spec.loads + typed.loads:
             with sheet.like("load", load.action, load.area, load.width, load.wall, load.height):
-                items += _items(sheet, load, name, beam.length)
+                items += typed_items(sheet, load, name, beam.length)
         if spec.self_weight_rule != "none":
             with sheet.like("self-weight", beam.profile):
                 items += self_weight(sheet, name, beam.profile, spec.slab, concrete)
@@ -119,32 +139,3 @@ def typed_loads(
     if not any(item.value.magnitude for span in spans for item in span.items):
         sheet.warn("No span carries any load; check 'loads' and 'self_weight'.")
     return spans
-
-
-def _items(sheet: SheetWriter, load: SpanLoad, span: str, length: float) -> list[LoadItem]:
-    letter = {"permanent": "g", "variable": "q", "design": "f"}[load.action]
-    start, end = load.start, None if load.end == length else load.end
-    uniform = Shape("uniform", start, end)
-
-    def item(name: str, shape: Shape, size: Value | float) -> LoadItem:
-        value = size if isinstance(size, Value) else given(letter, size, shape.unit)
-        return LoadItem(load.name or name, load.action, shape, value)
-
-    if load.area is not None and load.width is not None:
-        factors = [given(f"{letter}_k", load.area, "kN/m²"), given("s", load.width, "m")]
-        factors += [given("k_cont", load.continuity)] if load.continuity else []
-        name = load.name or f"{load.action.capitalize()} floor load"
-        label = f"{name} on {span}, from a width of slab"
-        return [item("Floor", uniform, sheet.total(label, f"{letter}_s", [factors], unit="kN/m"))]
-    if load.wall is not None and load.height is not None:
-        label = f"{load.name or 'Wall'} on {span}"
-        return [item("Wall", uniform, wall_load(sheet, label, load.wall, load.height))]
-    if load.point is not None and load.at is not None:
-        return [item("Point load", Shape("point", load.at), load.point)]
-    if load.couple is not None and load.at is not None:
-        return [item("Couple", Shape("couple", load.at), load.couple)]
-    first, last = load.linear or (load.udl or 0.0,) * 2
-    if first == last:
-        return [item("Line load", uniform, first)]
-    triangles = ((Shape("falling", start, end), first), (Shape("rising", start, end), last))
-    return [item("Linear load", shape, size) for shape, size in triangles if size]

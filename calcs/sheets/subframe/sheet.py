@@ -1,12 +1,16 @@
 """Writes a `subframe` sheet: the model, loads and stiffnesses, then the analysis."""
 
+from collections.abc import Sequence
+
 from calcs.analysis.model import SubFrame
 from calcs.project.subframe import SubframeSpec
 from calcs.record.text import link
 from calcs.record.writer import SheetWriter
 from calcs.sheets import plans
-from calcs.sheets.beam_loads import beam_loads
 from calcs.sheets.job import Job
+from calcs.sheets.loads.beams import beam_loads
+from calcs.sheets.loads.likeness import Place
+from calcs.sheets.span_loads import SpanLoads
 from calcs.sheets.subframe import description, figures
 from calcs.sheets.subframe import frame as frames
 from calcs.sheets.subframe.analysis import Analysis, Level
@@ -25,12 +29,12 @@ def write_subframe(spec: SubframeSpec, job: Job) -> None:
 def begin_sheet(spec: SubframeSpec, job: Job, title: str) -> tuple[SheetWriter, Level]:
     from_building = None
     if spec.frame and spec.level:
-        from_building = beam_loads(spec.frame, spec.level, spec.self_weight_rule, job)
+        from_building = beam_loads(Place(spec.frame, spec.level), spec.self_weight_rule, job)
     sheet = job.new_sheet(spec.id, title)
     sheet.heading("Model")
     with sheet.at("summary"):
         description.describe(sheet, spec, job)
-    frame = _write_model(sheet, spec, job)
+    frame = write_model(sheet, spec, job)
     typed = (spec.spans, spec.loads, spec.slab, spec.frame, spec.level, spec.self_weight_rule)
     # An entry remembers its lines; its repr holds the values alone.
     first_sheet = job.once(("sub-frame", frame, repr(typed)), lambda: sheet.id)
@@ -47,6 +51,18 @@ def begin_sheet(spec: SubframeSpec, job: Job, title: str) -> tuple[SheetWriter, 
         sheet.note(
             f"Design loads, stiffnesses and fixed-end moments are worked as in {link(first_sheet)}."
         )
+    return sheet, load_frame(sheet, spec, job, frame, spans, again)
+
+
+def load_frame(
+    sheet: SheetWriter,
+    spec: SubframeSpec,
+    job: Job,
+    frame: SubFrame,
+    spans: Sequence[SpanLoads],
+    again: bool = False,
+) -> Level:
+    """Design loads, stiffnesses and fixed-end moments. `again` leaves the steps to full detail."""
     loadings = write_design_loads(sheet, spans, job.basis, again)
     simple = all(joint.support == "held" and not joint.columns for joint in frame.joints)
     simple &= len(frame.beams) == 1 and spec.balances is None and spec.method != "two-cycle"
@@ -55,18 +71,20 @@ def begin_sheet(spec: SubframeSpec, job: Job, title: str) -> tuple[SheetWriter, 
         stiffnesses = write_stiffnesses(sheet, frame, again)
         sheet.heading("Fixed-end moments")
         loaded = write_fixed_end_moments(sheet, frame, loadings, again)
-    return sheet, Level(frame, spans, stiffnesses, loaded)
+    return Level(frame, spans, stiffnesses, loaded)
 
 
-def _write_model(sheet: SheetWriter, spec: SubframeSpec, job: Job) -> SubFrame:
+def write_model(
+    sheet: SheetWriter, spec: SubframeSpec, job: Job, places: Sequence[Place] = ()
+) -> SubFrame:
+    """`places` are all those for which the sheet stands."""
     if spec.frame and spec.level:
-        frame = frames.building_frame(job.building, spec.frame, spec.level)
-        names = [frame.end_name(span) for span in range(len(frame.beams))]
-        marked = range(names.index(spec.span), names.index(spec.span) + 1) if spec.span else None
-        plan = plans.key_plan(job.building, spec.frame, spec.level, marked)
-        sheet.figure("Key plan and elevation", plan)
+        place = Place(spec.frame, spec.level)
+        frame = frames.building_frame(place, job)
+        plans.draw_key_plan(sheet, job, places or [place], spec.span)
         if spec.stiffness == "flanged":
-            frame = frames.with_slab_flanges(sheet, frame, job.building, spec.frame, spec.level)
+            members = job.layout(place.level).frames[place.line]
+            frame = frames.with_slab_flanges(sheet, frame, members)
     else:
         frame = frames.typed_frame(spec)
     for span, beam in enumerate(frame.beams):

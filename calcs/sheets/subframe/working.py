@@ -39,6 +39,9 @@ def write_case(sheet: SheetWriter, spec: SubframeSpec, frame: SubFrame, run: Run
 
 
 def write_distribution(sheet: SheetWriter, run: Run, far_ends: bool) -> str:
+    """Returns the table's address, if it is printed."""
+    if not sheet.prints:
+        return ""
     hand, table = run.hand, run.table
     # In a cut-short table a far end is not half the Final, so the column shears need its row.
     far_ends = far_ends or not run.converged

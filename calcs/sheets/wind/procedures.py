@@ -47,6 +47,18 @@ def _sizes(body: Body) -> tuple[Value, Value, Value]:
     return given("h", body.height, "m"), given("b", body.breadth, "m"), given("d", body.depth, "m")
 
 
+def _shallowest(sheet: SheetWriter, body: Body) -> tuple[Value, Value]:
+    """The breadth and depth that give the leeward wall its greatest suction."""
+    breadth, depth = body.breadth, body.depth
+    if body.faces:
+        breadth, depth = min(body.faces, key=lambda face: face.least_depth / face.breadth)
+        sheet.note(
+            f"The least {sym('d')}/{sym('b')} of any part of any storey is used for the whole "
+            "leeward wall, as it gives the greatest suction."
+        )
+    return given("b", breadth, "m"), given("d", depth, "m")
+
+
 _LEAST = given("p_min", ms1553.LEAST_PRESSURE, "kN/m²")
 
 
@@ -86,7 +98,7 @@ def analytical(sheet: SheetWriter, wind: Wind, body: Body) -> Pressures:
     ]
     C_pe = surfaces.windward_coefficient(sheet, wind, h)
     windward = sheet.step("Shape factor, windward", ms1553.shape_factor, C_pe, *K, symbol="C_fig,w")
-    C_pe = surfaces.leeward_coefficient(sheet, wind, b, d)
+    C_pe = surfaces.leeward_coefficient(sheet, wind, *_shallowest(sheet, body))
     leeward = sheet.step("Shape factor, leeward", ms1553.shape_factor, C_pe, *K, symbol="C_fig,l")
 
     sheet.heading("Pressures")

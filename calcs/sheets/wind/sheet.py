@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcs.codes import ms1553, sway
-from calcs.project.building import Direction
+from calcs.project.grid import Direction
 from calcs.project.wind import Body, Wind
 from calcs.project.wind_sheets import WindSpec
 from calcs.record import drawings
@@ -29,11 +29,12 @@ class WindForces(NamedTuple):
 
 def wind_along(direction: Direction, job: Job) -> WindForces:
     """From the project's own sheet for this direction; failing that, from one that is added."""
-    for spec in job.file.sheets:
+    for spec in () if job.file.whole else job.file.sheets:
         if isinstance(spec, WindSpec) and spec.in_building and spec.direction == direction:
             found: WindForces = job.written(spec.id)
             return found
-    added = WindSpec.model_construct(id=f"wind:{direction}", type="wind", direction=direction)
+    name = f"wind-{direction}" if job.file.whole else f"wind:{direction}"
+    added = WindSpec.model_construct(id=name, type="wind", direction=direction)
     return job.once(added.id, lambda: write_wind(added, job))
 
 
@@ -75,7 +76,15 @@ def _describe(sheet: SheetWriter, wind: Wind, body: Body, in_building: bool) -> 
     sheet.given("Height, with any parapet", given("h", body.height, "m"))
     sheet.given(f"Breadth across the wind{between}", given("b", body.breadth, "m"))
     sheet.given(f"Depth along the wind{between}", given("d", body.depth, "m"))
-    sheet.figure("Plan", drawings.WindPlan(body.breadth, body.depth, body.direction or ""))
+    if body.faces:
+        sheet.warn(
+            "The building is not one rectangular block, which is what the code's pressure "
+            "coefficients are for. They are applied to each storey's outline as the wind sees it."
+        )
+    sheet.figure(
+        "Plan" + ", overall" * bool(body.faces),
+        drawings.WindPlan(body.breadth, body.depth, body.direction or ""),
+    )
     ratio = body.depth / min(body.height, body.breadth)
     if wind.procedure != "given" and round(ratio, 9) > ms1553.FRICTION_RATIO:
         outcome = "It is not included; give 'friction' in the analytical procedure."
@@ -101,6 +110,22 @@ def _tributaries(sheet: SheetWriter, body: Body) -> list[Value]:
     return found
 
 
+def _stepped_area(sheet: SheetWriter, body: Body, level: int, t: Value) -> Value | None:
+    """The wall that a level takes, where the storey above it is narrower."""
+    if level + 1 == len(body.levels) or body.breadth_below(level) == body.breadth_below(level + 1):
+        return None
+    below, above = body.breadth_below(level), body.breadth_below(level + 1)
+    zs = [0.0, *(z for _, z in body.levels)]
+    low = given("t_low", (zs[level + 1] - zs[level]) / 2 + body.parapet, "m")
+    return sheet.total(
+        f"Wall taken by level {body.levels[level][0]}: the breadth that goes on up, and the "
+        "breadth that stops here, with half its storey and any parapet",
+        "A",
+        [(given("b_above", above, "m"), t), (given("b_step", below - above, "m"), low)],
+        unit="m²",
+    )
+
+
 def _write_forces(sheet: SheetWriter, body: Body, pressures: Pressures) -> list[Value]:
     sheet.note(
         "A level takes its own pressure over half the storey below and half the storey above. "
@@ -111,12 +136,19 @@ def _write_forces(sheet: SheetWriter, body: Body, pressures: Pressures) -> list[
     if pressures.drag:
         sheet.note("Friction is taken over the whole of both side walls, and at the top the roof.")
     forces = []
-    for (name, _), pressure, t in zip(body.levels, pressures.levels, heights, strict=True):
-        terms = [(pressure.net, b, t)]
+    for i, ((name, _), pressure, t) in enumerate(
+        zip(body.levels, pressures.levels, heights, strict=True)
+    ):
+        area = _stepped_area(sheet, body, i, t)
+        terms: list[tuple[Value, ...]] = [
+            (pressure.net, area)
+            if area
+            else (pressure.net, given("b", body.breadth_below(i), "m"), t)
+        ]
         if pressures.drag:
             terms += [(pressures.drag, given("2d", 2 * body.depth, "m"), t)]
             terms += [(pressures.drag, b, d)] if name == body.levels[-1][0] else []
-        with sheet.like("force", len(terms)):
+        with sheet.like("force", len(terms), area):
             forces.append(sheet.total(f"Force at level {name}", "F", terms, unit="kN", output=True))
     with sheet.at("summary"):
         _write_table(sheet, body, pressures.levels, heights, forces)
@@ -141,6 +173,7 @@ def _write_table(
         ("windward", "p_w"): [p.windward for p in pressures],
         ("leeward", "p_l"): [p.leeward for p in pressures],
         ("net", "p_net"): [p.net for p in pressures],
+        ("", "b"): [metres(face.breadth) for face in body.faces] or [None] * len(forces),
         ("", "t"): list(heights),
         ("force", "F"): list(forces),
         ("", "F z"): [
@@ -213,8 +246,19 @@ def _check_forces(
     sheet: SheetWriter, body: Body, pressures: Pressures, forces: Sequence[Value]
 ) -> None:
     edges = _band_edges(body)
-    bands = zip(pressures.levels, pairwise(edges), strict=True)
-    on_face = body.breadth * sum(level.net.magnitude * (top - foot) for level, (foot, top) in bands)
+    zs = [z for _, z in body.levels]
+    breadths = [body.breadth_below(i) for i in range(len(zs))]
+    on_face = sum(
+        level.net.magnitude * (b * (z - foot) + above * (top - z) + (b - above) * body.parapet)
+        for level, z, (foot, top), b, above in zip(
+            pressures.levels,
+            zs,
+            pairwise(edges),
+            breadths,
+            [*breadths[1:], breadths[-1]],
+            strict=True,
+        )
+    )
     rubbed = body.depth * (2 * (body.height - edges[0]) + body.breadth)
     load = on_face + (pressures.drag.magnitude * rubbed if pressures.drag else 0)
     total = sum(force.magnitude for force in forces)

@@ -1,32 +1,41 @@
 """The load on a square metre of floor."""
 
-from typing import NamedTuple
-
+from calcs.project.building import Building
+from calcs.project.layout import Deck
 from calcs.record.blocks import Head, Headline
-from calcs.record.text import series
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
+from calcs.sheets.loads.likeness import counted
+from calcs.sheets.loads.panels import FloorLoads
 
 
-class FloorLoads(NamedTuple):
-    g_k: Value
-    q_k: Value
+def deck_name(deck: Deck, building: Building) -> str:
+    usual = deck.thickness == building.floors[deck.floor].slab
+    return deck.floor if usual else f"{deck.floor}, {deck.thickness * 1000:g} mm"
 
 
-def floor_loads(name: str, job: Job) -> FloorLoads:
-    return job.once(("floor", name), lambda: _write(name, job))
+def floor_loads(deck: Deck, job: Job) -> FloorLoads:
+    return job.once(deck, lambda: _write(deck, job))
 
 
-def _write(name: str, job: Job) -> FloorLoads:
-    floor = job.building.floors[name]
-    sheet = job.new_sheet(f"floor:{name}", f"Slab loads: {name}")
-    levels = [storey.level for storey in job.building.storeys if storey.floor == name]
-    sheet.note(f"This floor is at level{'s' * (len(levels) > 1)} {series(levels)}.")
+def _write(deck: Deck, job: Job) -> FloorLoads:
+    building, floor = job.building, job.building.floors[deck.floor]
+    thickness = "" if deck.thickness == floor.slab else f":{deck.thickness * 1000:.12g}mm"
+    sheet = job.new_sheet(
+        f"floor:{deck.floor}{thickness}", f"Slab loads: {deck_name(deck, building)}"
+    )
+    levels = [
+        level
+        for layout, alike in job.like_levels.items()
+        if any(slab.deck == deck for slab in layout.slabs)
+        for level in alike
+    ]
+    sheet.note(f"This floor is at {counted('level', levels, building.levels)}.")
     slab = sheet.total(
         "Self-weight of the slab",
         "g_slab",
-        [(given("h_s", floor.slab, "m"), job.basis.concrete_weight)],
+        [(given("h_s", deck.thickness, "m"), job.basis.concrete_weight)],
         unit="kN/m²",
     )
     permanent = [slab, *_items(sheet, floor.permanent, "g")]

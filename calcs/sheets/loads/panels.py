@@ -1,15 +1,26 @@
 """What one slab panel hands to the beam on one of its edges."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from calcs.codes import bs8110, mechanics
 from calcs.project.building import Building
+from calcs.project.grid import other
+from calcs.project.layout import Edge, Slab
+from calcs.project.span_loads import Action
 from calcs.record.text import sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.lookup import interpolated, look_up
 from calcs.sheets.span_loads import UNIFORM, Shape
+
+ACTIONS: tuple[Action, ...] = ("permanent", "variable")
+
+
+class FloorLoads(NamedTuple):
+    g_k: Value
+    q_k: Value
 
 
 @dataclass(frozen=True)
@@ -23,6 +34,23 @@ class Panel:
     """The edges: at the beam, far, left, right."""
     one_way_onto_beam: bool | None
     """None where the panel spans both ways."""
+    hung: bool = False
+    """A cantilever from this beam."""
+    by_table: bool = True
+    """Whether the continuity of the edges is of any account."""
+
+    @cached_property
+    def kind(self) -> tuple[object, ...]:
+        """Equal for edges that take the same load from the same floor."""
+        edges = (self.continuous[0], self.type) if self.by_table and not self.hung else ()
+        return self.along, self.across, self.hung, str(self.one_way_onto_beam), edges
+
+    @property
+    def tributary_area(self) -> float:
+        if self.one_way_onto_beam is None:
+            rise = min(self.along, self.across) / 2
+            return rise * (self.along - rise)
+        return self.along * self.across * (1 if self.hung else self.one_way_onto_beam / 2)
 
     @property
     def l_x(self) -> Value:
@@ -48,6 +76,8 @@ class Panel:
         return f"{length}, {'continuous' if self.continuous[0] else 'discontinuous'}"
 
     def from_other_edges(self) -> list["Panel"]:
+        if self.hung:
+            return []
         near, far, left, right = self.continuous
         onto = None if self.one_way_onto_beam is None else not self.one_way_onto_beam
         turned = Panel(self.name, self.across, self.along, (left, right, near, far), onto)
@@ -58,30 +88,25 @@ class Panel:
         ]
 
 
-def panel_beside(building: Building, line: str, span: int, side: int) -> Panel | None:
-    """The panel towards the grid line before (-1) or after (1), if there is one."""
-    along, across = building.grid.along(line), building.grid.across(line)
-    here = across.names.index(line)
-    lines = range(len(across.names))
-    if here + side not in lines:
-        return None
-    bay = min(here, here + side)
-    length, width = along.spacing[span], across.spacing[bay]
+def seen_from(slab: Slab, edge: Edge, building: Building) -> Panel:
+    (way, side), across = edge, other(edge[0])
+    length, width = slab.length(way), slab.length(across)
+    by_table = building.slab_transfer == "coefficients"
     onto_beam = None
-    if building.slab_transfer == "one-way" and building.slab_span != "short":
-        onto_beam = building.slab_span != building.grid.direction(line)
+    if slab.root:
+        onto_beam = True
+    elif building.slab_transfer == "one-way" and building.slab_span != "short":
+        onto_beam = building.slab_span != way
     elif building.slab_transfer == "one-way" or (
-        building.slab_transfer == "coefficients"
-        and max(length, width) > bs8110.SPAN_RATIOS[-1] * min(length, width)
+        by_table and max(length, width) > bs8110.SPAN_RATIOS[-1] * min(length, width)
     ):
         onto_beam = length > width
-    names = ["-".join(along.names[span : span + 2]), "-".join(across.names[bay : bay + 2])]
+    near, far, left, right = (
+        slab.continuous.get(each, False)
+        for each in (edge, (way, 1 - side), (across, 0), (across, 1))
+    )
     return Panel(
-        "/".join(names if building.grid.direction(line) == "x" else reversed(names)),
-        length,
-        width,
-        (here - side in lines, here + 2 * side in lines, span > 0, span < len(along.spacing) - 1),
-        onto_beam,
+        slab.name, length, width, (near, far, left, right), onto_beam, bool(slab.root), by_table
     )
 
 
@@ -95,14 +120,25 @@ class Transfer(NamedTuple):
 
 
 def transfer(
-    sheet: SheetWriter, panel: Panel, building: Building, floor: dict[str, Value], suffix: str
+    sheet: SheetWriter, panel: Panel, building: Building, per_area: FloorLoads, suffix: str
 ) -> Transfer:
-    """`floor` holds each load per area under the word for its action."""
+    floor = {"Permanent": per_area.g_k, "Variable": per_area.q_k}
 
     def symbol(load: Value) -> str:
         return f"{load.symbol[0]}_{suffix}"
 
     sizes = f"Panel {panel.name} is {panel.l_x} × {panel.l_y}"
+    if panel.hung:
+        reach = given("l", panel.across, "m")
+        sheet.note(
+            f"{panel.name} is a cantilever slab of {reach}. Its beam takes all its load, and the "
+            "slab behind takes its moment."
+        )
+        loads = [
+            sheet.total(f"{action} load from {panel.name}", symbol(n), [(n, reach)], unit="kN/m")
+            for action, n in floor.items()
+        ]
+        return Transfer(UNIFORM, tuple(loads))
     if panel.one_way_onto_beam is not None:
         why = "" if building.slab_transfer == "one-way" else " as its sides are more than 2 to 1,"
         if not panel.one_way_onto_beam:
@@ -160,7 +196,7 @@ def working(panel: Panel) -> tuple[object, ...]:
     """Panels that give the same answer here are worked with the same steps."""
     ratio = panel.l_y.magnitude / panel.l_x.magnitude
     if panel.one_way_onto_beam is not None:
-        return ("one-way", panel.one_way_onto_beam)
+        return ("one-way", panel.one_way_onto_beam, panel.hung)
     return (panel.on_long_edge, panel.on_long_edge and interpolated(bs8110.SPAN_RATIOS, ratio))
 
 

@@ -1,0 +1,123 @@
+"""Checks that a building's parts name things that exist, and that its shape is covered."""
+
+from itertools import pairwise
+
+from calcs.project import features, limits
+from calcs.project.building import Building, Storey
+from calcs.project.features import TIP
+from calcs.project.findings import Findings
+from calcs.project.grid import Cell, Direction
+from calcs.project.setting_out import Layouts
+
+
+def is_sound(building: Building, layouts: Layouts, findings: Findings) -> bool:
+    """Whether the levels can be set out. What stops them is reported."""
+    before = len(findings.errors)
+    _check_names(building, findings)
+    stages = (_check_size, _check_plans, Building.check_column_sizes, lambda _, f: layouts.check(f))
+    for stage in stages:
+        if not building.was_read or len(findings.errors) > before:
+            return False
+        stage(building, findings)
+    return len(findings.errors) == before
+
+
+def _check_names(building: Building, findings: Findings) -> None:
+    grid = building.grid
+    minor: dict[str, Direction] = {b.name: b.along for b in building.secondary_beams}
+    minor |= {c.name: grid.direction(c.grid_line) for c in building.cantilever_slabs}
+    named = [(e.line("name"), e.name) for e in building.secondary_beams]
+    named += [(e.line("name"), e.name) for e in building.cantilever_slabs]
+    findings.require_distinct("the name", [*((0, line) for line in set(grid.lines)), *named])
+    for entry in (*building.cantilever_beams, *building.cantilever_slabs):
+        if TIP in grid.lines:
+            findings.error(entry.line(), f"'{TIP}' names a cantilever's end; rename that grid line")
+    for storey in building.storeys:
+        for place in storey.plan:
+            grid.require_place(storey.line("plan"), place, findings, panels=True)
+    for feature in (*building.features, *building.column_sizes):
+        for level in feature.levels:
+            findings.require_known(feature.line("levels"), "level", level, building.levels)
+        if floor := getattr(feature, "floor", None):
+            findings.require_known(feature.line("floor"), "floor", floor, building.floors)
+        carries = isinstance(feature, features.Wall | features.BeamLoad)
+        _check_line(feature, building, minor if carries else {}, findings)
+    for key, entries in (("at", building.panels), ("panel", building.secondary_beams)):
+        for panels in entries:
+            for place in getattr(panels, key):
+                grid.require_place(panels.line(key), place, findings, panels=True)
+    for change in building.column_sizes:
+        for place in change.at:
+            grid.require_place(change.line("at"), place, findings, panels=False)
+
+
+def _check_line(
+    feature: features.Feature, building: Building, minor: dict[str, Direction], findings: Findings
+) -> None:
+    grid, line = building.grid, getattr(feature, "grid_line", None)
+    key = "beyond" if isinstance(feature, features.CantileverBeam) else "between"
+    ends = getattr(feature, key, ())
+    ends = [ends] if isinstance(ends, str) else ends
+    findings.require_distinct("the end", ((feature.line(key), end) for end in ends))
+    what = "grid line or beam" if minor else "grid line"
+    if line and findings.require_known(feature.line("line"), what, line, [*grid.lines, *minor]):
+        crossing = list(grid.axis(minor.get(line) or grid.direction(line)).names)
+        has_tips = building.cantilever_beams or building.cantilever_slabs
+        if has_tips and isinstance(feature, features.Wall | features.BeamLoad):
+            crossing.append(TIP)
+        for end in ends:
+            findings.require_known(feature.line(key), "crossing grid line", end, crossing)
+
+
+def _check_size(building: Building, findings: Findings) -> None:
+    """Levels that differ are each set out whole."""
+    kinds = {building.kind_of(level): len(plan) for level, plan in building.plans.items()}
+    panels = sum(kinds.values())
+    if not building.is_plain and panels > limits.PANELS_SET_OUT:
+        findings.error(
+            building.line(),
+            f"the levels that differ have {panels} panels; keep to "
+            f"the limit of {limits.PANELS_SET_OUT}",
+        )
+
+
+def _check_plans(building: Building, findings: Findings) -> None:
+    for lower, upper in pairwise(building.storeys):
+        if beyond := building.plans[upper.level] - building.plans[lower.level]:
+            findings.error(
+                upper.line("plan"),
+                f"panel {building.grid.panel_name(min(beyond))} has no storey under it, and a "
+                "transfer beam is not covered; keep within the plan below, or use a cantilever",
+            )
+    for storey in building.storeys:
+        if storey.plan:
+            _check_one_piece(building, storey, findings)
+
+
+def _check_one_piece(building: Building, storey: Storey, findings: Findings) -> None:
+    cells = building.plans[storey.level]
+    reached: set[Cell] = set()
+    waiting = [min(cells)]
+    while waiting:
+        i, j = cell = waiting.pop()
+        if cell in cells and cell not in reached:
+            reached.add(cell)
+            waiting += [(i - 1, j), (i + 1, j), (i, j - 1), (i, j + 1)]
+    broken = [
+        line
+        for line in building.grid.lines
+        if (bays := building.bays(line, storey.level)) and len(bays) <= bays[-1] - bays[0]
+    ]
+    if reached != cells:
+        findings.error(
+            storey.line("plan"),
+            "this plan is in separate parts, and twin towers are not covered; join them, "
+            "or make each a project of its own",
+        )
+    elif broken:
+        findings.error(
+            storey.line("plan"),
+            f"this plan breaks frame {broken[0]} in two, as a U "
+            "shape or a courtyard does, which is "
+            "not covered; if beams cross the gap, make its panels voids instead",
+        )

@@ -1,0 +1,152 @@
+"""What sets a real building apart from a plain grid, as the file describes it."""
+
+from typing import Annotated, ClassVar, TypeVar
+
+from pydantic import Field
+
+from calcs.project import limits
+from calcs.project.fields import (
+    AreaLoad,
+    BeamSize,
+    Entry,
+    Flag,
+    Height,
+    MemberSize,
+    Name,
+    SlabThickness,
+    SpanLength,
+    Text,
+    choice,
+    count,
+    listed,
+)
+from calcs.project.findings import Findings
+from calcs.project.grid import Direction
+from calcs.project.span_loads import SpanLoad
+
+TIP = "tip"
+"""The name of a cantilever beam's free end."""
+TRANSFER = (
+    "a transfer beam is not covered, and there is a column at each corner of each panel; "
+    "calculate that level by other means"
+)
+SQUARE_PANEL = "a square panel has no short way to span; add 'slab_span: x' or 'slab_span: y'"
+
+Places = Annotated[tuple[Text, ...], listed(limits.FEATURES, least=1)]
+
+
+class Feature(Entry):
+    levels: Annotated[tuple[Name, ...], listed(limits.STOREYS, least=1)] = ()
+
+    def is_at(self, level: str) -> bool:
+        return not self.levels or level in self.levels
+
+
+F = TypeVar("F", bound=Feature)
+
+
+class OnLine(Feature):
+    grid_line: Annotated[Name, Field(alias="line")]
+    between: Annotated[tuple[Name, ...], listed(2, least=2)] = ()
+
+
+class Wall(OnLine):
+    name: Text = "Wall"
+    height: Height
+    weight: AreaLoad
+
+
+class BeamLoad(OnLine, SpanLoad):
+    @property
+    def geometry(self) -> tuple[object, ...]:
+        """Its size and where it acts in a span."""
+        sizes = self.udl, self.linear, self.area, self.width, self.wall, self.height, self.point
+        return *sizes, self.at, self.start, self.end
+
+    @property
+    def has_position(self) -> bool:
+        return any(map(self.given, ("at", "from", "to", "linear")))
+
+    def check(self, findings: Findings) -> None:
+        super().check(findings)
+        if self.action == "design":
+            findings.error(
+                self.line("action"),
+                "a factored load cannot be taken down the columns; write permanent or variable",
+            )
+        self.refuse(findings, ["couple", "continuity"], "is not covered in a building; remove it")
+
+
+class PanelChange(Feature):
+    at: Places
+    part: Annotated[int, count(limits.SECONDARY_BEAMS + 1)] | None = None
+    void: Flag = False
+    name: Text = ""
+    floor: Name | None = None
+    slab: SlabThickness | None = None
+
+    def check(self, findings: Findings) -> None:
+        if self.void:
+            self.refuse(findings, ["floor", "slab"], "has no use in a void; remove it")
+        elif not (self.given("floor") or self.given("slab")):
+            findings.error(self.line(), "nothing is changed; add 'floor', 'slab' or 'void: true'")
+        else:
+            self.refuse(findings, ["name"], "is for a void; remove it")
+
+
+class SecondaryBeam(Feature):
+    name: Name
+    panel: Places
+    along: Annotated[Direction, choice(Direction)]
+    at: Annotated[tuple[SpanLength, ...], listed(limits.SECONDARY_BEAMS, least=1)] = ()
+    section: BeamSize
+
+
+class CantileverSlab(OnLine):
+    name: Name
+    length: SpanLength
+    floor: Name | None = None
+    slab: SlabThickness | None = None
+    edge_beam: BeamSize | None = None
+    beams: BeamSize | None = None
+
+    def check(self, findings: Findings) -> None:
+        if self.given("beams") or self.given("edge_beam"):
+            self.require(
+                findings,
+                ["beams", "edge_beam"],
+                "a slab on cantilever beams needs their section and that of the beam between tips",
+            )
+
+
+class CantileverBeam(Feature):
+    grid_line: Annotated[Name, Field(alias="line")]
+    beyond: Name
+    length: SpanLength
+    section: BeamSize
+
+
+class BeamSizeChange(Feature):
+    grid_line: Annotated[Name | None, Field(alias="line")] = None
+    between: Annotated[tuple[Name, ...], listed(2, least=2)] = ()
+    along: Annotated[Direction, choice(Direction)] | None = None
+    section: BeamSize
+
+    def check(self, findings: Findings) -> None:
+        if self.given("line"):
+            self.refuse(findings, ["along"], "follows from 'line'; remove it")
+        elif self.given("between"):
+            self.require(findings, ["line"], "say which line the beams are on")
+
+
+class ColumnSizeChange(Feature):
+    advice: ClassVar = dict.fromkeys(["omit", "omitted", "remove", "none"], TRANSFER)
+
+    at: Places = ()
+    grid_line: Annotated[Name | None, Field(alias="line")] = None
+    x: MemberSize
+    y: MemberSize
+
+    def check(self, findings: Findings) -> None:
+        if self.given("at"):
+            self.refuse(findings, ["line"], "has no use beside 'at'; remove one of them")

@@ -1,0 +1,61 @@
+"""A firm's own name, logo and templates, kept once for all the projects under its folder."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import ClassVar, NamedTuple
+
+from calcs.project import yaml_tree
+from calcs.project.fields import Entry, Name, Text
+from calcs.project.findings import Findings
+from calcs.project.own_files import Logo, own_file, read_logo
+from calcs.project.text_file import read_text
+
+FILE_NAME = "calcs-firm.yaml"
+VARIABLE = "CALCS_FIRM"
+FORMAT = "1"
+
+
+class FirmFile(Entry):
+    advice: ClassVar = {"format": f"start the file with 'format: {FORMAT}'"}
+
+    format: Name
+    name: Text
+    logo: Text = ""
+    cover: Text = ""
+    title_block: Text = ""
+    styles: Text = ""
+
+
+class Firm(NamedTuple):
+    path: Path
+    name: str
+    logo: Logo | None
+    templates: Mapping[str, str]
+    """The text of each, by its key."""
+
+
+def find_firm_file(project: Path) -> Path | None:
+    """The nearest in the project's folder or above it; failing that, the one that is named."""
+    nearby = (folder / FILE_NAME for folder in project.resolve().parents)
+    found = next(filter(os.path.isfile, nearby), None)
+    if found or not os.environ.get(VARIABLE):
+        return found
+    named = Path(os.environ[VARIABLE])
+    return named / FILE_NAME if named.is_dir() else named
+
+
+def read_firm(path: Path, findings: Findings) -> Firm:
+    """Its errors and warnings join the project's."""
+    own = Findings(str(path), findings.errors, findings.warnings)
+    tree = yaml_tree.parse(read_text(path, own), own)
+    yaml_tree.require_format(tree, FORMAT, "this is not a firm's file; see docs/firm.md", own)
+    file = FirmFile.model_validate(tree, context=own)
+    templates = {}
+    for key in ("cover", "title_block", "styles"):
+        name = getattr(file, key)
+        if name and (found := own_file(path.parent, name, file.line(key), own)):
+            templates[key] = read_text(found, Findings(str(found), own.errors, own.warnings))
+    return Firm(
+        path, file.name, read_logo(path.parent, file.logo, file.line("logo"), own), templates
+    )

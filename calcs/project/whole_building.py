@@ -1,0 +1,103 @@
+"""A sheet of `type: building`, which stands for all the sheets of the whole building."""
+
+from typing import Annotated, Literal
+
+from calcs.project import limits, measures
+from calcs.project.building import Building
+from calcs.project.fields import Flag, Name, choice, listed, measure
+from calcs.project.findings import Findings
+from calcs.project.grid import DIRECTIONS
+from calcs.project.sheet import SheetSpec, Surroundings
+from calcs.project.subframe import Redistribution, Stiffness, check_redistribution
+from calcs.project.wind import Body
+from calcs.project.wind_sheets import DriftLimit, LateralMethod, Sharing, check_hand_method
+
+WindShare = Literal["width", "stiffness"]
+
+OWN_IDS = ("wind-x", "wind-y", "takedown", "foundations", "beam-schedule", "column-schedule")
+_SWAY_KEYS = ("lateral", "sharing", "wind_share", "imperfections", "modulus", "drift_limit")
+
+
+class BuildingSpec(SheetSpec):
+    id: Name = "building"
+    stiffness: Annotated[Stiffness, choice(Stiffness)] = "rectangular"
+    redistribution: Redistribution = 0.0
+    imposed_load_reduction: Annotated[tuple[Name, ...], listed(limits.STOREYS, least=1)] = ()
+    lateral: Annotated[LateralMethod, choice(LateralMethod)] = "stiffness"
+    sharing: Annotated[Sharing, choice(Sharing)] = "equal-bays"
+    wind_share: Annotated[WindShare, choice(WindShare)] = "width"
+    imperfections: Flag = True
+    modulus: Annotated[float, measure(measures.MODULUS, (8, 50))] = 30.0
+    drift_limit: DriftLimit = 500.0
+
+    def check(self, findings: Findings) -> None:
+        self.refuse(findings, ["title"], "has no use, as each sheet has its own; remove it")
+        if self.lateral != "portal":
+            self.refuse(findings, ["sharing"], "is for the portal method; remove it")
+        if self.lateral != "stiffness":
+            self.refuse(
+                findings, ["modulus", "drift_limit"], "is for the stiffness method; remove it"
+            )
+
+    def bodies(self, around: Surroundings) -> list[Body]:
+        building = around.building
+        return [Body.of(building, way) for way in DIRECTIONS] if building and around.wind else []
+
+    def check_references(self, around: Surroundings, findings: Findings) -> None:
+        building = around.building
+        if building is None:
+            findings.error(
+                self.line(),
+                "there is nothing to calculate; describe a 'building', or list 'sheets' that "
+                "stand alone",
+            )
+            return
+        building.require(
+            findings, ["bracing"], "say whether the frames take the wind: braced or unbraced"
+        )
+        for sheet in around.sheets.values():
+            if sheet.id in OWN_IDS:
+                findings.error(
+                    sheet.line("id"), f"the building has a sheet '{sheet.id}'; choose another id"
+                )
+        for floor in self.imposed_load_reduction:
+            findings.require_known(
+                self.line("imposed_load_reduction"), "floor", floor, building.floors
+            )
+        if around.basis.use == "storage":
+            self.refuse(findings, ["imposed_load_reduction"], "is not for storage; remove it")
+        check_redistribution(self, self.redistribution, around, findings)
+        self._check_size(building, findings)
+        if building.bracing == "unbraced":
+            self._check_unbraced(building, around, findings)
+        elif building.given("bracing"):
+            self.refuse(findings, _SWAY_KEYS, "is for an unbraced building; remove it")
+        for body in self.bodies(around):
+            assert around.wind
+            around.wind.check_scope(body, findings)
+
+    def _check_unbraced(self, building: Building, around: Surroundings, findings: Findings) -> None:
+        self.refuse(findings, ["redistribution"], "is not covered in frames that sway; remove it")
+        if around.wind is None:
+            findings.error(
+                building.line("bracing"),
+                "unbraced frames take the wind; add 'wind' at the top level",
+            )
+        if around.layouts:
+            for line in building.grid.lines:
+                if not check_hand_method(self, "lateral", self.lateral, building, line, findings):
+                    break
+
+    def _check_size(self, building: Building, findings: Findings) -> None:
+        panels = sum(map(len, building.plans.values()))
+        joints = len(building.storeys) * max(len(building.grid.x.names), len(building.grid.y.names))
+        for count, what, most in (
+            (panels, "panels", limits.PANELS),
+            (joints * (building.bracing == "unbraced"), "joints in one frame", limits.JOINTS),
+        ):
+            if count > most:
+                findings.error(
+                    building.line(),
+                    f"the building has {count} {what}, past the limit of {most} for a whole one; "
+                    "list the sheets that you need",
+                )

@@ -1,0 +1,136 @@
+"""A sub-frame's envelope with one row to a member, for a report that has many of them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from calcs.analysis.hand.envelope import Effect, Extreme, Kind
+from calcs.analysis.model import SIDES, SubFrame
+from calcs.record.blocks import Cell, Head
+from calcs.record.text import sym
+from calcs.record.values import amount
+from calcs.record.writer import SheetWriter
+from calcs.sheets.job import Job
+from calcs.sheets.subframe import extremes
+from calcs.sheets.subframe.case_tables import short_name
+from calcs.sheets.subframe.extremes import Envelope
+from calcs.sheets.subframe.hand_frame import Run
+
+_NIL = 0.005
+UNUSUAL: tuple[Kind, ...] = ("end_sagging", "mid_hogging", "span_hogging", "span_shear")
+
+
+def beam_moments(span: int) -> dict[str, Effect]:
+    return {
+        "Hogging, left": Effect("hogging", span),
+        "Sagging": Effect("sagging", span),
+        "Hogging, right": Effect("hogging", span, 1),
+    }
+
+
+def beam_shears(span: int) -> dict[str, Effect]:
+    return {"Shear, left": Effect("shear", span), "Shear, right": Effect("shear", span, 1)}
+
+
+def value_and_case(extreme: Extreme | None, marks: Mapping[str, str]) -> list[Cell]:
+    if extreme is None:
+        return [None, None]
+    return [amount(extreme.value), marks[extreme.case.name] if extreme.value >= _NIL else None]
+
+
+def write_case_marks(
+    sheet: SheetWriter,
+    runs: Sequence[Run],
+    marks: Mapping[str, str],
+    purposes: Mapping[str, str],
+    job: Job,
+) -> None:
+    frame = runs[0].part.frame
+
+    def at_max(run: Run) -> str:
+        spans = ", ".join(frame.end_name(i) for i, on in enumerate(run.pattern) if on)
+        return "all" if all(run.pattern) else spans or "none"
+
+    sheet.table(
+        "Load cases",
+        ["Mark", "Name", "Spans at max", "Pattern"],
+        [(marks[r.name], short_name(r.name), at_max(r), purposes[r.name]) for r in runs],
+        ref=job.basis.rules.patterns_ref,
+    )
+
+
+def write_gravity_envelope(
+    sheet: SheetWriter,
+    frame: SubFrame,
+    envelope: Envelope,
+    every: Envelope | None,
+    marks: Mapping[str, str],
+) -> str:
+    """Returns the beams' address. `every` is the worst of all patterns."""
+    if not sheet.prints:
+        return sheet.id
+
+    def cells(effects: Iterable[Effect], with_worst: bool) -> list[Cell]:
+        row: list[Cell] = []
+        for effect in effects:
+            ours, worst = envelope.get(effect), (every or {}).get(effect)
+            row += value_and_case(ours, marks)
+            if every and with_worst:
+                row.append(
+                    amount(worst.value)
+                    if ours and worst and worst.value > ours.value + 0.02
+                    else None
+                )
+        return row
+
+    def heads(groups: Iterable[str], symbol: str, unit: str, with_worst: bool) -> list[Head]:
+        columns = [
+            (sym(symbol), unit),
+            ("Case", ""),
+            *[("Worst", unit)] * bool(every and with_worst),
+        ]
+        return [Head(text, own, group) for group in groups for text, own in columns]
+
+    worst = (
+        f"Worst is the greatest moment of all {2 ** len(frame.beams)} "
+        "patterns, where that is more. "
+        "It is for comparison: the envelope is what is carried forward."
+    )
+    address = sheet.table(
+        "Envelope: beams",
+        [
+            "Span",
+            *heads(beam_moments(0), "M", "kNm", True),
+            *heads(beam_shears(0), "V", "kN", False),
+        ],
+        [
+            [
+                frame.end_name(i),
+                *cells(beam_moments(i).values(), True),
+                *cells(beam_shears(i).values(), False),
+            ]
+            for i in range(len(frame.beams))
+        ],
+        footnote=worst if every else "",
+    )
+    sheet.table(
+        "Envelope: columns, at this level",
+        ["Joint", *heads((f"Column {side}" for side in SIDES), "M", "kNm", True)],
+        [
+            [joint.name, *cells((Effect("column", i, side=side) for side in SIDES), True)]
+            for i, joint in enumerate(frame.joints)
+            if joint.columns
+        ],
+    )
+    if unusual := [effect for effect in envelope if effect.kind in UNUSUAL]:
+        sheet.table(
+            "Envelope: reversals, and peaks within a span",
+            ["Effect", Head("Value"), "Case", "Unit"],
+            [
+                [
+                    extremes.described(frame, e).capitalize()[0] + extremes.described(frame, e)[1:],
+                    *value_and_case(envelope[e], marks),
+                    extremes.unit_of(e),
+                ]
+                for e in unusual
+            ],
+        )
+    return address

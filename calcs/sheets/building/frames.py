@@ -1,0 +1,220 @@
+"""Every frame at every level under vertical load. Like sub-frames share one sheet."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from calcs.analysis.hand.envelope import Case, Effect, Extreme, envelope, worst
+from calcs.analysis.model import SubFrame
+from calcs.codes.combinations import WindCombination
+from calcs.project.subframe import SubframeSpec
+from calcs.project.whole_building import BuildingSpec
+from calcs.record.text import link
+from calcs.record.writer import SheetWriter
+from calcs.sheets.building import envelope_tables
+from calcs.sheets.combined.cases import write_vertical
+from calcs.sheets.job import Job
+from calcs.sheets.loads import likeness
+from calcs.sheets.loads.beams import beam_loads
+from calcs.sheets.loads.likeness import Place
+from calcs.sheets.subframe import case_tables, checks, description, extremes, span_working, working
+from calcs.sheets.subframe.analysis import Analysis, Level
+from calcs.sheets.subframe.design_loads import check_6_10b_suffices
+from calcs.sheets.subframe.extremes import Envelope
+from calcs.sheets.subframe.frame import building_frame, flange_room
+from calcs.sheets.subframe.hand_frame import Run
+from calcs.sheets.subframe.sheet import load_frame, write_model
+
+_CHARACTERISTIC = WindCombination(1, 0, 0), WindCombination(1, 1, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Governing:
+    """The design forces in the members of one level of one frame."""
+
+    frame: SubFrame
+    envelope: Envelope
+    """With every effect, even where it is nil."""
+    cases: Sequence[Case]
+    address: str
+
+    def joint(self, name: str) -> int:
+        return [joint.name for joint in self.frame.joints].index(name)
+
+
+@dataclass(frozen=True, eq=False)
+class LevelFrame:
+    governing: Governing
+    marks: Mapping[str, str]
+    verticals: Mapping[str, Run]
+    """The vertical part of each wind combination; and at the lowest level, G and G + Q."""
+    cases_address: str
+
+    @property
+    def characteristic(self) -> tuple[Case, ...]:
+        return tuple(self.verticals[part.vertical].whole for part in _CHARACTERISTIC)
+
+
+def write_frames(spec: BuildingSpec, job: Job) -> dict[Place, LevelFrame]:
+    groups: dict[object, list[Place]] = {}
+    for place in likeness.frame_places(job):
+        members = job.layout(place.level).frames[place.line]
+        key = (
+            building_frame(place, job),
+            beam_loads(place, "downstand", job),
+            place.level == job.building.levels[0],
+            spec.stiffness == "flanged" and tuple(tuple(sorted(flange_room(m))) for m in members),
+        )
+        groups.setdefault(key, []).append(place)
+    found: dict[Place, LevelFrame] = {}
+    first = ""
+    for places in groups.values():
+        sheet = job.new_sheet(
+            f"frame:{places[0].line}:{places[0].level}",
+            f"Sub-frame: {likeness.brief_where(places, job.building)}",
+            "frames",
+        )
+        found |= dict.fromkeys(places, _write_frame(sheet, spec, places, first, job))
+        first = first or sheet.id
+    return found
+
+
+def _write_frame(
+    sheet: SheetWriter, options: BuildingSpec, places: Sequence[Place], first: str, job: Job
+) -> LevelFrame:
+    line, level = places[0]
+    lowest = level == job.building.levels[0]
+    spec = SubframeSpec.following(
+        options,
+        {"stiffness": "stiffness", "redistribution": "redistribution"},
+        **{"id": sheet.id, "type": "subframe", "frame": line, "level": level, "far_ends": lowest},
+    )
+    sheet.results["occurs"] = likeness.as_results(places)
+    sheet.heading("Model")
+    with sheet.at("summary"):
+        sheet.note(f"This sheet is for {likeness.where(places, job.building)}.")
+        if first:
+            sheet.note(
+                f"The method and its assumptions are those of {link(first)}, which works each step."
+                + f" The bases are {job.building.base}." * lowest
+            )
+        else:
+            description.describe(sheet, spec, job)
+    frame = write_model(sheet, spec, job, places)
+    loads = beam_loads(places[0], "downstand", job)
+    sheet.heading("Loads")
+    sheet.note(f"The characteristic loads are from {link(loads.address)}.")
+    analysis = _LevelAnalysis(sheet, spec, job, load_frame(sheet, spec, job, frame, loads.spans))
+    analysis.is_first = not first
+    solved = analysis.write_results()
+    sheet.heading("Checks")
+    check_6_10b_suffices(sheet, loads.spans, job.basis)
+    checks.write_checks(sheet, [*solved.runs, *analysis.verticals.values()], cut_short=False)
+    cases = [run.whole for run in solved.runs]
+    every_effect = envelope(cases, whole=True) | feet(cases, lowest)
+    # Links are designed for the greater of the elastic and the redistributed shears.
+    for effect, elastic in solved.elastic.items():
+        if effect.kind.endswith("shear") and elastic.value > every_effect[effect].value:
+            every_effect[effect] = elastic
+    governing = Governing(frame, every_effect, cases, analysis.envelope_address)
+    return LevelFrame(governing, analysis.marks, analysis.verticals, analysis.cases_address)
+
+
+def feet(cases: Sequence[Case], lowest: bool) -> dict[Effect, Extreme]:
+    """The greatest moment at the foot of each of the lowest columns."""
+    effects = [
+        Effect("far_column", j, side=s) for j, s in cases[0].columns if lowest and s == "below"
+    ]
+    return {effect: worst(effect, cases) for effect in effects}
+
+
+class _LevelAnalysis(Analysis):
+    """Cases go by short marks. After the first sheet, only working of a new kind is printed."""
+
+    is_first = False
+    envelope_address = cases_address = ""
+
+    def __init__(self, sheet: SheetWriter, spec: SubframeSpec, job: Job, level: Level) -> None:
+        super().__init__(sheet, spec, job, level)
+        self.marks: dict[str, str] = {}
+        self.verticals: dict[str, Run] = {}
+
+    def _write_cases(self, runs: Sequence[Run], purposes: dict[str, str]) -> None:
+        self.marks = {run.name: f"C{number}" for number, run in enumerate(runs, 1)}
+        with self.sheet.at("summary"):
+            envelope_tables.write_case_marks(self.sheet, runs, self.marks, purposes, self.job)
+
+    def _write_working(self, runs: Sequence[Run], brief: bool) -> None:
+        sheet = self.sheet
+        if self.is_first or sheet.report_detail == "full":
+            super()._write_working(runs, brief)
+            for number in runs[0].whole.spans:
+                sheet.is_new(*self._form(runs[0], number))
+        else:
+            self._write_greatest_hogging(runs)
+        self._solve_verticals(runs[0])
+
+    def _form(self, run: Run, number: int) -> tuple[object, ...]:
+        uniform = bool(run.loads(number).only_uniform)
+        return "span form", uniform, any(self.frame.free_ends(number))
+
+    def _write_greatest_hogging(self, runs: Sequence[Run]) -> None:
+        sheet = self.sheet
+        run = max(
+            runs, key=lambda r: round(max(-s.least.moment for s in r.whole.spans.values()), 6)
+        )
+        sheet.heading(f"Case {self.marks[run.name]}, which has the greatest hogging")
+        source = working.write_distribution(sheet, run, self.spec.far_ends)
+        for number, span in run.whole.spans.items():
+            if sheet.is_new(*self._form(run, number)):
+                sheet.heading(f"Span {self.frame.end_name(number)}", minor=True)
+                span_working.write_span(sheet, self.frame, number, span, run.loads(number), source)
+
+    def _solve_verticals(self, like: Run) -> None:
+        sheet = self.sheet
+        wanted = [*self.job.basis.wind_combinations] if self.job.file.whole_sways else []
+        wanted += _CHARACTERISTIC if self.spec.far_ends else ()
+        for combination in wanted:
+            if combination.vertical not in self.verticals:
+                with sheet.like("vertical"):
+                    sheet.heading(f"Case: {combination.vertical} on all spans")
+                    run = write_vertical(sheet, self.level, like.hand, combination)
+                    working.write_distribution(sheet, run, self.spec.far_ends)
+                self.verticals[combination.vertical] = run
+
+    def _write_case_tables(self, cases: Sequence[Case], caption: str) -> None:
+        sheet = self.sheet
+        marked = [replace(case, name=self.marks[case.name]) for case in cases]
+        verticals = [run.whole for run in self.verticals.values()]
+        self.cases_address = case_tables.write_end_moments(
+            sheet, self.frame, marked + verticals, caption
+        )
+        if self.spec.far_ends:
+            below = [
+                replace(
+                    case, columns={key: m for key, m in case.columns.items() if key[1] == "below"}
+                )
+                for case in marked + verticals
+            ]
+            with sheet.full_only_if(self.job.building.base == "pinned"):
+                case_tables.write_end_moments(
+                    sheet, self.frame, below, "Moments at the bases", far=True
+                )
+        if verticals:
+            sheet.note(
+                "A case named by its factors has them on all spans. It is for the wind "
+                "combinations or the foundations, and is not in the envelope below."
+            )
+        with sheet.full_only_if(not self.is_first):
+            case_tables.write_statics_tables(sheet, self.frame, marked)
+
+    def _write_envelope(
+        self, final: Envelope, elastic: Envelope | None, every: Envelope | None
+    ) -> None:
+        sheet = self.sheet
+        self.envelope_address = envelope_tables.write_gravity_envelope(
+            sheet, self.frame, final, every, self.marks
+        )
+        with sheet.full_only_if(elastic is None):
+            if sheet.prints:
+                super()._write_envelope(final, elastic, every)
+        extremes.record_envelope(sheet, self.frame, final, every)

@@ -1,0 +1,60 @@
+"""The design forces in a secondary or edge beam, on the sheet that has its loads."""
+
+from collections.abc import Sequence
+
+from calcs.analysis.hand.envelope import Case, envelope
+from calcs.analysis.model import Beam, Joint, Profile, SubFrame
+from calcs.project.layout import Member
+from calcs.project.subframe import SubframeSpec
+from calcs.sheets.building.frames import Governing
+from calcs.sheets.job import Job
+from calcs.sheets.loads.beams import BeamLoads
+from calcs.sheets.subframe import (
+    figures,
+    span_working,
+)
+from calcs.sheets.subframe.analysis import Analysis
+from calcs.sheets.subframe.extremes import Envelope
+from calcs.sheets.subframe.hand_frame import Run
+from calcs.sheets.subframe.sheet import load_frame
+
+
+def write_minor_beam(loads: BeamLoads, member: Member, job: Job) -> Governing:
+    sheet = loads.sheet
+    spec = SubframeSpec.model_construct(id=sheet.id, type="subframe")
+    frame = SubFrame(
+        tuple(map(Joint, member.ends)), (Beam(member.length, Profile(*member.section)),)
+    )
+    sheet.heading("Design loads")
+    analysis = _SimpleSpan(sheet, spec, job, load_frame(sheet, spec, job, frame, loads.spans))
+    solved = analysis.write_results()
+    analysis.write_checks(solved)
+    cases = [run.whole for run in solved.runs]
+    return Governing(frame, envelope(cases, whole=True), cases, sheet.id)
+
+
+class _SimpleSpan(Analysis):
+    """One span has one case, so the tables that compare cases say little."""
+
+    def _write_cases(self, runs: Sequence[Run], purposes: dict[str, str]) -> None:
+        with self.sheet.full_only_if(len(runs) == 1):
+            super()._write_cases(runs, purposes)
+
+    def _write_working(self, runs: Sequence[Run], brief: bool) -> None:
+        for run in runs:
+            self.sheet.heading(f"Case: {run.name}")
+            span = run.whole.spans[0]
+            span_working.write_span(self.sheet, self.frame, 0, span, run.loads(0), "")
+            figures.draw_case(self.sheet, self.frame, 0, run.whole, run.whole, False)
+
+    def _write_case_tables(self, cases: Sequence[Case], caption: str) -> None:
+        with self.sheet.at("full"):
+            super()._write_case_tables(cases, caption)
+
+    def _write_envelope(
+        self, final: Envelope, elastic: Envelope | None, every: Envelope | None
+    ) -> None:
+        with self.sheet.full_only_if(
+            self.sheet.report_detail == "standard" and len(self.level.loaded) == 1
+        ):
+            super()._write_envelope(final, elastic, None)

@@ -1,0 +1,1 @@
+"""Vertical load and wind together."""

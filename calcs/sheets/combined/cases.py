@@ -1,0 +1,150 @@
+"""Adds the moments of a swaying frame to those of one level under vertical load."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from calcs.analysis.hand.envelope import Case, ColumnMoments
+from calcs.analysis.hand.span import Span
+from calcs.analysis.model import SubFrame
+from calcs.analysis.sway_model import StoreyForces
+from calcs.codes.combinations import WindCombination
+from calcs.record.blocks import Cell, Head
+from calcs.record.values import given
+from calcs.record.writer import SheetWriter
+from calcs.sheets.checking import EQUILIBRIUM, write_check
+from calcs.sheets.lateral.sheet import Sway
+from calcs.sheets.subframe import checks
+from calcs.sheets.subframe.analysis import Level
+from calcs.sheets.subframe.design_loads import Factors, Loading, factor_span
+from calcs.sheets.subframe.fixed_ends import LoadedBeam, fixed_end_moments
+from calcs.sheets.subframe.hand_frame import HandFrame, MemberEnd, Run
+
+
+class Combined(NamedTuple):
+    vertical: Run
+    lateral: Case
+    either_way: tuple[Case, Case]
+    beam_shears: Mapping[int, float]
+    """From the lateral sheet, factored."""
+    source: str = ""
+    """The address of the table that adds them up."""
+
+
+class LevelSway:
+    """One level of a lateral sheet, as its sub-frame numbers the members."""
+
+    def __init__(self, sway: Sway, level: str, frame: SubFrame) -> None:
+        self.sway, self.frame = sway, frame
+        self.storey = sway.frame.levels.index(level)
+        has_tip = frame.joints[0].support == "free"
+        self._shift = sway.frame.reach(self.storey).start - has_tip
+
+    def moment(self, storeys: Sequence[StoreyForces] | None, member: MemberEnd) -> ColumnMoments:
+        """Clockwise on the member, at this end and at its other."""
+        if not storeys or (not member.side and any(self.frame.free_ends(member.span))):
+            return ColumnMoments(0.0, 0.0)
+        if member.side:
+            forces, line = (
+                storeys[self.storey + (member.side == "above")],
+                member.joint + self._shift,
+            )
+            ends = -forces.top[line], -forces.foot[line]
+            return ColumnMoments(*(ends[::-1] if member.side == "above" else ends))
+        here, bay = storeys[self.storey], member.span + self._shift
+        ends = here.beam_left[bay], here.beam_right[bay]
+        return ColumnMoments(ends[member.end], ends[1 - member.end])
+
+    def combine(self, vertical: Run, combination: WindCombination) -> Combined:
+        frame, sway = self.frame, self.sway
+        scale, added = combination.W / sway.factor, sway.added.get(combination)
+        moments = {}
+        for member in vertical.hand.members:
+            wind, extra = self.moment(sway.wind, member), self.moment(added, member)
+            moments[member] = ColumnMoments(
+                scale * wind.near + extra.near, scale * wind.far + extra.far
+            )
+        unloaded = Case(
+            "",
+            {i: Span(beam.length, (), (0.0, 0.0)) for i, beam in enumerate(frame.beams)},
+            dict.fromkeys(vertical.whole.columns, ColumnMoments(0.0, 0.0)),
+        )
+        shears = {
+            bay - self._shift: scale * sway.wind[self.storey].beam_shear[bay]
+            + (added[self.storey].beam_shear[bay] if added else 0.0)
+            for bay in sway.frame.bays_in(self.storey)
+        }
+        return Combined(
+            vertical,
+            _plus(unloaded, "Lateral", moments, 1),
+            (
+                _plus(vertical.whole, combination.name("+"), moments, 1),
+                _plus(vertical.whole, combination.name("-"), moments, -1),
+            ),
+            shears,
+        )
+
+
+def _plus(case: Case, name: str, moments: dict[MemberEnd, ColumnMoments], sense: int) -> Case:
+    def shifted(start: Sequence[float], member: MemberEnd) -> tuple[float, float]:
+        return start[0] + sense * moments[member].near, start[1] + sense * moments[member].far
+
+    spans = {
+        i: replace(span, end_moments=shifted(span.end_moments, MemberEnd(i, i)))
+        for i, span in case.spans.items()
+    }
+    columns = {
+        (joint, side): ColumnMoments(*shifted(found, MemberEnd(joint, side=side)))
+        for (joint, side), found in case.columns.items()
+    }
+    return Case(name, spans, columns, case.supports)
+
+
+def write_vertical(
+    sheet: SheetWriter, level: Level, hand: HandFrame, combination: WindCombination
+) -> Run:
+    factors: Factors = {"permanent": (given("γ_G", combination.G),), "design": ()}
+    if combination.Q:
+        factors = {**factors, "variable": (given("γ_Q", combination.Q),)}
+    loads = [factor_span(sheet, span, factors, "d", None) for span in level.spans]
+    moments = [fixed_end_moments(sheet, level.frame, i, load, "d") for i, load in enumerate(loads)]
+    rows: list[list[Cell]] = [
+        [load.span.name, shape.describe(load.span.length), size, shape.unit, *by_shape[shape]]
+        for load, by_shape in zip(loads, moments, strict=True)
+        for shape, size in load.sizes.items()
+    ]
+    if rows and sheet.prints:
+        heads = [Head(end, "kNm", "Fixed-end moment") for end in ("Left", "Right")]
+        caption = f"Vertical load {combination.vertical}, on all spans"
+        sheet.table(caption, ["Span", "Shape", "Load", "Unit", *heads], rows)
+    fixed = {
+        (i, True): (
+            sum(m[0].magnitude for m in by_shape.values()),
+            sum(m[1].magnitude for m in by_shape.values()),
+        )
+        for i, by_shape in enumerate(moments)
+    }
+    beam = LoadedBeam(Loading("", "", loads, loads), fixed)
+    return hand.solve(beam, (True,) * len(loads), combination.vertical, None)
+
+
+def check_shears(sheet: SheetWriter, combined: Sequence[Combined]) -> None:
+    gaps = (
+        (
+            case.spans[i].end_shears[1] - c.vertical.whole.spans[i].end_shears[1] - sense * shear,
+            f"in {c.vertical.part.frame.end_name(i)} under {case.name}",
+        )
+        for c in combined
+        for sense, case in zip((1, -1), c.either_way, strict=True)
+        for i, shear in c.beam_shears.items()
+    )
+    write_check(
+        sheet,
+        "Wind shears",
+        "The end shears, found from the combined moments, equal the vertical shears plus or minus "
+        "the beam shears of the lateral sheet.",
+        gaps,
+        "kN",
+        EQUILIBRIUM,
+        checks.size_of(c.vertical.whole for c in combined),
+    )

@@ -1,0 +1,1 @@
+"""From the floors to the beams: characteristic loads in a building."""

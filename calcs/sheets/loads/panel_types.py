@@ -1,0 +1,200 @@
+"""Every slab panel of a whole building: like ones share a mark, and are worked once."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from calcs.codes import bs8110, mechanics
+from calcs.project.layout import Bearing, Deck, Slab
+from calcs.record.blocks import Cell, Head
+from calcs.record.text import sym
+from calcs.record.values import Value, amount, given
+from calcs.record.writer import SheetWriter
+from calcs.sheets import plans
+from calcs.sheets.job import Job
+from calcs.sheets.loads import panel_tables, panels
+from calcs.sheets.loads.floor import deck_name, floor_loads
+from calcs.sheets.loads.likeness import counted, in_runs
+from calcs.sheets.loads.panels import Panel, Transfer
+
+ID = "building:panels"
+
+
+class EdgeLoad(NamedTuple):
+    mark: str
+    transfer: Transfer
+    area: float
+    """The floor that the edge takes in the take-down."""
+
+
+@dataclass
+class _Type:
+    mark: str
+    deck: Deck
+    edges: list[Panel]
+    levels: dict[str, list[str]] = field(default_factory=dict)
+    """The panels' names, by level."""
+    loads: dict[Hashable, EdgeLoad] = field(default_factory=dict)
+
+
+class PanelTypes:
+    def __init__(self, job: Job) -> None:
+        self.job, self.building = job, job.building
+        self._types: dict[Hashable, _Type] = {}
+        self._of: dict[Slab, _Type] = {}
+        for level in self.building.levels:
+            for slab in job.layout(level).slabs:
+                if slab.deck:
+                    self._type_of(slab, slab.deck).levels.setdefault(level, []).append(slab.name)
+        for kind in self._types.values():
+            floor_loads(kind.deck, job)
+        self._write(job.new_sheet(ID, "Floor plans and slab panels"))
+
+    def on(self, bearing: Bearing) -> EdgeLoad:
+        seen = panels.seen_from(bearing.slab, bearing.edge, self.building)
+        return self._of[bearing.slab].loads[seen.kind]
+
+    def _type_of(self, slab: Slab, deck: Deck) -> _Type:
+        if slab not in self._of:
+            edges = [panels.seen_from(slab, edge, self.building) for edge in slab.continuous]
+            edges.sort(key=lambda edge: edge.kind, reverse=True)
+            mark = f"P{len(self._types) + 1}"
+            self._of[slab] = self._types.setdefault(
+                (deck, *(edge.kind for edge in edges)),
+                _Type(mark, deck, [replace(edge, name=mark) for edge in edges]),
+            )
+        return self._of[slab]
+
+    def _write(self, sheet: SheetWriter) -> None:
+        sheet.heading("Plans")
+        with sheet.at("summary"):
+            self._draw_plans(sheet)
+            self._write_places(sheet)
+        sheet.heading("Load on each edge")
+        with sheet.at("summary"):
+            panel_tables.describe_transfer(sheet, self.building)
+        found = {kind.mark: self._work_edges(sheet, kind) for kind in self._types.values()}
+        sheet.heading("Load areas for the take-down")
+        with sheet.at("summary"):
+            sheet.note(
+                "The columns must receive each panel's load once. So each edge is given an area "
+                f"of floor {sym('A')}, with no allowance for continuity, and the areas add to the "
+                "panel's."
+            )
+        for kind in self._types.values():
+            areas = _load_areas(sheet, kind.edges, found[kind.mark])
+            for edge, transfer, area in zip(kind.edges, found[kind.mark], areas, strict=True):
+                kind.loads[edge.kind] = EdgeLoad(kind.mark, transfer, area)
+        with sheet.at("summary"):
+            self._write_table(sheet)
+        sheet.heading("Checks")
+        loaded = [
+            (kind.edges[0], floor_loads(kind.deck, self.job)) for kind in self._types.values()
+        ]
+        panel_tables.check_balance(sheet, self.building, loaded)
+        sheet.results["panels"] = {
+            level: {
+                slab.name: self._of[slab].mark for slab in self.job.layout(level).slabs if slab.deck
+            }
+            for level in self.building.levels
+        }
+
+    def _draw_plans(self, sheet: SheetWriter) -> None:
+        marks = {slab: kind.mark for slab, kind in self._of.items()}
+        for layout, levels in self.job.like_levels.items():
+            at = counted("level", levels, self.building.levels)
+            if sheet.prints:
+                plan = plans.floor_plan(self.building, layout, levels[0], marks)
+                sheet.figure(f"Plan at {at} (lengths in m)", plan)
+            for void in (slab for slab in layout.slabs if not slab.deck):
+                name = f"{void.name} ({void.void_name})" if void.void_name else void.name
+                around = [m for m in layout.members if plans.borders(m, void)]
+                if any(member.loads for member in around):
+                    sheet.note(f"{name} is a void. What it holds is among the loads on its beams.")
+                else:
+                    sheet.warn(
+                        f"{name} is a void, and its beams are given no load for a stair or a lift. "
+                        "If one bears on them, add it under 'loads'."
+                    )
+        sheet.note(
+            "Crossed panels are voids; dashed lines are secondary and edge beams; grey bands are "
+            "walls; rings are point loads."
+        )
+
+    def _write_places(self, sheet: SheetWriter) -> None:
+        rows: list[list[Cell]] = []
+        for kind in self._types.values():
+            levels: dict[tuple[str, ...], list[str]] = {}
+            for level, names in kind.levels.items():
+                levels.setdefault(tuple(names), []).append(level)
+            rows += [
+                [
+                    kind.mark,
+                    deck_name(kind.deck, self.building),
+                    in_runs(at, self.building.levels),
+                    ", ".join(names),
+                ]
+                for names, at in levels.items()
+            ]
+        sheet.table("Where each panel occurs", ["Mark", "Floor", "Levels", "Panels"], rows)
+
+    def _work_edges(self, sheet: SheetWriter, kind: _Type) -> list[Transfer]:
+        floor = floor_loads(kind.deck, self.job)
+        found: dict[Hashable, Transfer] = {}
+        for edge in kind.edges:
+            if edge.kind not in found:
+                with sheet.like("panel", *panels.working(edge)):
+                    found[edge.kind] = panels.transfer(sheet, edge, self.building, floor, "s")
+        return [found[edge.kind] for edge in kind.edges]
+
+    def _write_table(self, sheet: SheetWriter) -> None:
+        rows: list[list[Cell]] = []
+        ruled = []
+        for kind in self._types.values():
+            ruled.append(len(rows))
+            kinds = [edge.kind for edge in kind.edges]
+            for edge in {edge.kind: edge for edge in kind.edges}.values():
+                _, transfer, area = kind.loads[edge.kind]
+                times = amount(kinds.count(edge.kind), decimals=0)
+                row = panel_tables.table_row(sheet, edge, transfer, self.building)
+                rows.append([*row, times, amount(area, "m²", 3)])
+        sheet.table(
+            "Load from each panel, edge by edge",
+            [*panel_tables.table_heads(self.building), Head("Edges"), Head(sym("A"), "m²")],
+            rows,
+            ruled=ruled,
+            footnote=f"{sym('g_s')} and {sym('q_s')} load the frames; {sym('A')}, for each edge, "
+            "loads the columns.",
+        )
+
+
+def panel_types(job: Job) -> PanelTypes:
+    return job.once(ID, lambda: PanelTypes(job))
+
+
+def _load_areas(
+    sheet: SheetWriter, edges: Sequence[Panel], transfers: Sequence[Transfer]
+) -> list[float]:
+    first = edges[0]
+    if transfers[0].beta is None:
+        with sheet.like("plain areas", first.hung, first.one_way_onto_beam is None):
+            how = "lines at 45°" if first.one_way_onto_beam is None else "the way that it spans"
+            sheet.note(f"The areas of {first.name} follow from {how}, with nothing to adjust.")
+        return [edge.tributary_area for edge in edges]
+    with sheet.like("areas"):
+        rough: dict[Hashable, Value] = {}
+        for edge, transfer in zip(edges, transfers, strict=True):
+            assert transfer.beta
+            if edge.kind not in rough:
+                rough[edge.kind] = sheet.step(
+                    f"Area by the coefficient: {edge.name}, {edge.edge} edge",
+                    mechanics.coefficient_area,
+                    *(transfer.beta, edge.l_x, given("l", edge.along, "m")),
+                    symbol=f"A′_{len(rough) + 1}",
+                    ref=bs8110.TABLE_3_15,
+                )
+        total = sheet.total("All four edges", "ΣA′", [rough[edge.kind] for edge in edges])
+        label = "Factor that makes up for the coefficients' rounding"
+        k = sheet.step(label, mechanics.closing_factor, first.l_x, first.l_y, total)
+        sheet.total(f"Load area of a {first.edge} edge", "A", [(k, rough[first.kind])])
+    return [k.magnitude * rough[edge.kind].magnitude for edge in edges]

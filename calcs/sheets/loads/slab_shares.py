@@ -1,0 +1,139 @@
+"""What the slabs put on a row of beams."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from calcs.project.layout import Bearing, Member, distance
+from calcs.record.drawings import PanelDrawing
+from calcs.record.text import link, sym
+from calcs.record.writer import SheetWriter
+from calcs.sheets import plans
+from calcs.sheets.job import Job
+from calcs.sheets.loads import panel_tables, panel_types, panels
+from calcs.sheets.loads.floor import deck_name, floor_loads
+from calcs.sheets.loads.panels import FloorLoads, Panel, Transfer
+from calcs.sheets.span_loads import LoadItem, Shape
+
+
+class Share(NamedTuple):
+    bearing: Bearing
+    panel: Panel
+    floor: FloorLoads
+    name: str
+    transfer: Transfer
+    area: float = 0.0
+    """For the take-down of a whole building."""
+
+    def items(self, length: float) -> list[LoadItem]:
+        return [
+            LoadItem(self.name, action, shape, load)
+            for shape in _placed(self.transfer.shape, self.bearing.start, self.panel.along, length)
+            for action, load in zip(panels.ACTIONS, self.transfer.loads, strict=False)
+        ]
+
+
+def _placed(shape: Shape, start: float, along: float, length: float) -> list[Shape]:
+    """A shape on a panel's edge, as it lies on a span that may be longer."""
+    if along == length:
+        return [shape]
+    pieces = [(shape.kind, shape.start, shape.end or along)]
+    if shape.kind == "peaked":
+        pieces = [
+            ("rising", 0, shape.rise),
+            ("uniform", shape.rise, along - shape.rise),
+            ("falling", along - shape.rise, along),
+        ]
+    placed = [(kind, round(start + a, 9), round(start + b, 9)) for kind, a, b in pieces]
+    return [Shape(kind, a, None if b >= length else b) for kind, a, b in placed if b > a]
+
+
+def write_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> list[list[Share]]:
+    """By span."""
+    if not any(member.bearings for member in members):
+        sheet.note("No slab bears on these beams.")
+        return [[] for _ in members]
+    if job.file.whole:
+        shares = [[_marked_share(bearing, job) for bearing in _by_side(m)] for m in members]
+        with sheet.like("panels drawn", members[0].kind == "secondary"):
+            _draw_panels(sheet, members, shares, job)
+        sheet.note(
+            f"The panels' loads {sym('g_s')} and {sym('q_s')} are from {link(panel_types.ID)}."
+        )
+        return shares
+    return _work_shares(sheet, members, job)
+
+
+def _by_side(member: Member) -> list[Bearing]:
+    return sorted(member.bearings, key=lambda bearing: (bearing.side, bearing.start))
+
+
+def _floor(bearing: Bearing, job: Job) -> FloorLoads:
+    assert bearing.slab.deck
+    return floor_loads(bearing.slab.deck, job)
+
+
+def _marked_share(bearing: Bearing, job: Job) -> Share:
+    mark, transfer, area = panel_types.panel_types(job).on(bearing)
+    panel = panels.seen_from(bearing.slab, bearing.edge, job.building)
+    return Share(bearing, panel, _floor(bearing, job), f"Panel {mark}", transfer, area)
+
+
+def _work_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> list[list[Share]]:
+    building = job.building
+    with sheet.at("summary"):
+        panel_tables.describe_transfer(sheet, building)
+    unworked = Transfer(Shape("uniform"), ())
+    shares = [
+        [
+            Share(b, panel, _floor(b, job), f"Panel {panel.name}", unworked)
+            for b in _by_side(member)
+            for panel in [panels.seen_from(b.slab, b.edge, building)]
+        ]
+        for member in members
+    ]
+    _draw_panels(sheet, members, shares, job)
+    decks = {s.bearing.slab.deck: s.floor for on_span in shares for s in on_span}
+    for deck, (g_k, q_k) in decks.items():
+        which = f" ({deck_name(deck, building)})" if deck and len(decks) > 1 else ""
+        decks[deck] = FloorLoads(
+            sheet.given(f"Permanent load on the slab{which}", g_k),
+            sheet.given(f"Variable load on the slab{which}", q_k),
+        )
+    for on_span in shares:
+        for index, share in enumerate(on_span):
+            floor, suffix = decks[share.bearing.slab.deck], "s1" if share.bearing.side < 0 else "s2"
+            with sheet.like("panel", *panels.working(share.panel)):
+                found = panels.transfer(sheet, share.panel, building, floor, suffix)
+            on_span[index] = share._replace(transfer=found)
+    rows = [
+        panel_tables.table_row(sheet, s.panel, s.transfer, building) for ss in shares for s in ss
+    ]
+    sheet.table("Load from each panel", panel_tables.table_heads(building), rows)
+    return shares
+
+
+def _draw_panels(
+    sheet: SheetWriter, members: Sequence[Member], shares: Sequence[Sequence[Share]], job: Job
+) -> None:
+    if not sheet.prints:
+        return
+    first, grid = members[0], job.building.grid
+    # A frame along y is seen with x pointing down the page: turned, never mirrored.
+    up = 1 if first.direction == "x" else -1
+    across = grid.y if first.direction == "x" else grid.x
+    names = {distance(first.offset, at): name for name, at in plans.grid_lines(across)}
+    offsets = {0.0, *(s.bearing.side * s.panel.across for on_span in shares for s in on_span)}
+    lines = tuple((names.get(at, ""), up * at) for at in sorted(offsets, key=lambda at: up * at))
+    nodes = plans.nodes_along(members)
+    parts = plans.strips(nodes)
+    for spans, strip in parts:
+        sketches = [
+            plans.panel_sketch(s.panel, nodes[i].x + s.bearing.start, up * s.bearing.side, s.name)
+            for i in spans
+            for s in shares[i]
+        ]
+        caption = "Slab panels (hatched edges are continuous; shaded areas load these beams)"
+        sheet.figure(
+            plans.part_caption(caption, strip, len(parts)),
+            PanelDrawing(strip, lines, tuple(sketches)),
+        )
