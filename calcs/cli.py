@@ -3,10 +3,11 @@
 import gc
 import io
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -15,6 +16,9 @@ from calcs import build as building
 from calcs.errors import CalcsError
 from calcs.progress import progress_bar
 from calcs.version import VERSION
+
+if TYPE_CHECKING:
+    from calcs.sheets.job import Purpose
 
 app = typer.Typer(
     help="Checked structural calculations, from a short project file to a PDF.\n\n"
@@ -71,9 +75,9 @@ def check(file: ProjectFile) -> None:
 
     No report is written, so this is quick to run after each edit.
     """
+    calculation = _calculate(file, "verdict")
     from calcs.render import results as text
 
-    calculation = _calculate(file, for_print=False)
     print(text.key_results(calculation._record), end="\n\n")
     print("\n".join(_closing_lines(calculation)))
     raise typer.Exit(0 if calculation.passed else 1)
@@ -82,7 +86,7 @@ def check(file: ProjectFile) -> None:
 @app.command()
 def results(file: ProjectFile) -> None:
     """Print every result as JSON, unrounded, in kN and m."""
-    calculation = _calculate(file, for_print=False)
+    calculation = _calculate(file, "results")
     print(json.dumps(calculation.results(), indent=2))
     for line in _closing_lines(calculation)[:-1]:
         print(line, file=sys.stderr)
@@ -123,7 +127,8 @@ def build(
     default = source.with_name(f"{source.stem}{'-extract' if only else ''}.pdf")
     target = building.report_path(output or default)
     with building.workers_for(target) as workers, progress_bar() as bar:
-        calculation = _calculate(source, target.suffix.lower() != ".xlsx", detail, bar.calculating)
+        purpose: Purpose = "results" if target.suffix.lower() == ".xlsx" else "print"
+        calculation = _calculate(source, purpose, detail, bar.calculating)
         if target.exists() and target.samefile(source):
             raise CalcsError(f"{target}: this is the project file itself; name the report with -o")
         record = calculation._record
@@ -136,7 +141,7 @@ def build(
 
 def _calculate(
     file: Path,
-    for_print: bool,
+    purpose: "Purpose",
     detail: Literal["summary", "standard", "full"] | None = None,
     on_sheet: Callable[[str], None] = lambda _: None,
 ) -> api.Calculation:
@@ -147,7 +152,7 @@ def _calculate(
         from calcs.sheets.calculate import calculate
 
         return api.Calculation(
-            calculate(read_project(api.project_path(file)), detail, for_print, on_sheet)
+            calculate(read_project(api.project_path(file)), detail, purpose, on_sheet)
         )
     finally:
         gc.freeze()
@@ -167,6 +172,8 @@ def _closing_lines(calculation: api.Calculation, printing: Iterable[str] = ()) -
 
 
 def main() -> None:
+    # Our matrices are small, and a pool of threads for them only takes time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Redirected output on Windows is in a code page that lacks most symbols.

@@ -54,10 +54,8 @@ def test_what_cannot_be_printed_truly_is_refused():
 
 
 def test_a_misprint_by_handcalcs_is_caught(monkeypatch):
-    true = typeset.LatexRenderer.render
-    monkeypatch.setattr(
-        typeset.LatexRenderer, "render", lambda self: true(self).replace(" - ", " + ")
-    )
+    true = typeset._latex
+    monkeypatch.setattr(typeset, "_latex", lambda *given: true(*given).replace(" - ", " + "))
     with pytest.raises(FormulaError, match="truly"):
         typeset.typeset("q - r", ("q", "r"))
 

@@ -7,6 +7,7 @@ for itself, by integration, so that a fault in any hand formula shows as a diffe
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -17,10 +18,7 @@ from calcs.analysis.model import Couple, Distributed, Load, Loads, Point, Profil
 Array: TypeAlias = NDArray[np.float64]
 
 # Three Gauss points are exact for a linear load times a cubic shape function.
-_GAUSS = [
-    ((1 + float(x)) / 2, float(w) / 2)
-    for x, w in zip(*np.polynomial.legendre.leggauss(3), strict=True)
-]
+_GAUSS = [(0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18)]
 
 
 def area_and_inertia(profile: Profile) -> tuple[float, float]:
@@ -44,6 +42,7 @@ def lumps(load: Load, up_to: float = math.inf) -> Iterator[tuple[float, float]]:
             yield load.start + position * reach, intensity * weight * reach
 
 
+@lru_cache(maxsize=8192)
 def load_to_left(loads: Loads, x: float) -> tuple[float, float]:
     """The downward force left of `x`, and the sagging moment that it causes at `x`."""
     forces = [lump for load in loads for lump in lumps(load, x)]
@@ -51,6 +50,7 @@ def load_to_left(loads: Loads, x: float) -> tuple[float, float]:
     return sum(force for _, force in forces), couples - sum(f * (x - at) for at, f in forces)
 
 
+@lru_cache(maxsize=1024)
 def _nodal_loads(loads: Loads, L: float) -> Array:
     shares = [0.0] * 4
     for load in loads:
@@ -95,13 +95,17 @@ class PlaneFrame:
     ) -> None:
         self.free = ~np.array(held).ravel()
         self.freedoms = np.array([[3 * n + i for n in m[:2] for i in range(3)] for m in members])
-        vectors = [np.subtract(nodes[member.end], nodes[member.start]) for member in members]
-        self.lengths = [float(np.hypot(*vector)) for vector in vectors]
-        self.turn = np.array([_rotation(*(v / np.hypot(*v))) for v in vectors])
-        self.local = np.array(list(map(_member_stiffness, members, self.lengths)))
+        ends = np.array(nodes)[[member[:2] for member in members]]
+        vectors = ends[:, 1] - ends[:, 0]
+        lengths = np.hypot(*vectors.T)
+        self.lengths: list[float] = lengths.tolist()
+        self.turn = np.array([_rotation(*way) for way in (vectors / lengths[:, None]).tolist()])
+        self.local = np.array(
+            [_member_stiffness(m.EA, m.EI, L) for m, L in zip(members, self.lengths, strict=True)]
+        )
         whole = np.zeros((self.free.size, self.free.size))
-        for freedoms, turn, local in zip(self.freedoms, self.turn, self.local, strict=True):
-            whole[np.ix_(freedoms, freedoms)] += turn.T @ local @ turn
+        turned = self.turn.transpose(0, 2, 1) @ self.local @ self.turn
+        np.add.at(whole, (self.freedoms[:, :, None], self.freedoms[:, None, :]), turned)
         # Scaling to a unit diagonal keeps a stub beside a slender member well conditioned.
         reduced = whole[np.ix_(self.free, self.free)]
         scale = 1 / np.sqrt(reduced.diagonal())
@@ -123,17 +127,19 @@ class PlaneFrame:
         return movements.reshape(-1, 3), strained - equivalent
 
 
+@lru_cache(maxsize=16)
 def _rotation(cosine: float, sine: float) -> Array:
     block = np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
     return np.kron(np.eye(2), block).astype(np.float64)
 
 
-def _member_stiffness(member: Member, L: float) -> Array:
+@lru_cache(maxsize=1024)
+def _member_stiffness(EA: float, EI: float, L: float) -> Array:
     matrix = np.zeros((6, 6))
-    matrix[np.ix_((0, 3), (0, 3))] = member.EA / L * np.array([[1, -1], [-1, 1]])
+    matrix[np.ix_((0, 3), (0, 3))] = EA / L * np.array([[1, -1], [-1, 1]])
     bending = [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]
     arms = np.outer([1, L, 1, L], [1, L, 1, L])
-    matrix[np.ix_((1, 2, 4, 5), (1, 2, 4, 5))] = member.EI / L**3 * arms * bending
+    matrix[np.ix_((1, 2, 4, 5), (1, 2, 4, 5))] = EI / L**3 * arms * bending
     return matrix
 
 

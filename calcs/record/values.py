@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcs import units
@@ -61,29 +62,13 @@ class Value:
         return units.quantity(self.magnitude, self.unit)
 
     def named(self, symbol: str) -> "Value":
-        return replace(self, symbol=symbol)
+        return Value(symbol, self.magnitude, self.unit, self.address, self.exact, self.decimals)
 
     def to(self, unit: str) -> "Value":
         return replace(self, magnitude=self.quantity.m_as(units.unit(unit)), unit=unit)
 
     def printed(self, more_digits: int = 0) -> Printed:
-        power = _POWERS_OF_TEN.get(self.unit, 0)
-        residue = abs(self.magnitude) < (1e-12 if self.exact else _NOISE) and more_digits < 4
-        scaled = 0.0 if residue else self.magnitude / 10**power
-        least = _DECIMALS.get(self.unit, 2) if self.decimals is None else self.decimals
-        most = least + more_digits
-        if self.exact and scaled:
-            most = max(most, more_digits + _EXACT_FIGURES - 1 - math.floor(math.log10(abs(scaled))))
-        if scaled and abs(scaled) < 0.5 * 10.0**-least:
-            most = max(most, more_digits + 1 - math.floor(math.log10(abs(scaled))))
-        elif power and scaled and abs(scaled) < 1:
-            most = least = max(least, 3 - math.floor(math.log10(abs(scaled))))
-            most += more_digits
-        # Twelve figures first, so that a half which floats hold as 0.4999... still rounds up.
-        rounded = _HALF_UP.quantize(Decimal(f"{scaled:.12g}"), Decimal(1).scaleb(-most))
-        whole, _, fraction = f"{rounded:f}".partition(".")
-        fraction = fraction[:least] + fraction[least:].rstrip("0")
-        return Printed(f"{whole}.{fraction}".rstrip("."), power, self.unit)
+        return _printed(self.magnitude, self.unit, self.exact, self.decimals, more_digits)
 
     def __str__(self) -> str:
         return str(self.printed())
@@ -92,6 +77,29 @@ class Value:
     def stated(self) -> str:
         """`symbol = value`, for a sentence or the Output column."""
         return f"{sym(self.symbol)}\u00a0= {self}"
+
+
+@lru_cache(maxsize=20_000)
+def _printed(
+    magnitude: float, unit: str, exact: bool, decimals: int | None, more_digits: int
+) -> Printed:
+    power = _POWERS_OF_TEN.get(unit, 0)
+    residue = abs(magnitude) < (1e-12 if exact else _NOISE) and more_digits < 4
+    scaled = 0.0 if residue else magnitude / 10**power
+    least = _DECIMALS.get(unit, 2) if decimals is None else decimals
+    most = least + more_digits
+    if exact and scaled:
+        most = max(most, more_digits + _EXACT_FIGURES - 1 - math.floor(math.log10(abs(scaled))))
+    if scaled and abs(scaled) < 0.5 * 10.0**-least:
+        most = max(most, more_digits + 1 - math.floor(math.log10(abs(scaled))))
+    elif power and scaled and abs(scaled) < 1:
+        most = least = max(least, 3 - math.floor(math.log10(abs(scaled))))
+        most += more_digits
+    # Twelve figures first, so that a half which floats hold as 0.4999... still rounds up.
+    rounded = _HALF_UP.quantize(Decimal(f"{scaled:.12g}"), Decimal(1).scaleb(-most))
+    whole, _, fraction = f"{rounded:f}".partition(".")
+    fraction = fraction[:least] + fraction[least:].rstrip("0")
+    return Printed(f"{whole}.{fraction}".rstrip("."), power, unit)
 
 
 def given(symbol: str, magnitude: float, unit: str = "") -> Value:

@@ -56,6 +56,7 @@ class SheetWriter:
         self._blocks: list[blocks.Block] = []
         self._warnings: list[str] = []
         self._detail: Detail = "standard"
+        self._is_repeat = False
         self._part = ""
         self._subpart = ""
         self._addresses: Counter[str] = Counter()
@@ -83,11 +84,21 @@ class SheetWriter:
     @contextmanager
     def at(self, detail: Detail) -> Iterator[None]:
         """Blocks written inside are printed at this detail and above."""
-        outer, self._detail = self._detail, detail
+        outer, self._detail = self._detail, "full" if self._is_repeat else detail
         try:
             yield
         finally:
             self._detail = outer
+
+    @contextmanager
+    def repeat_if(self, printed_before: bool) -> Iterator[None]:
+        """For a part that another sheet has whole. Only its warnings show short of full detail."""
+        with self.full_only_if(printed_before):
+            outer, self._is_repeat = self._is_repeat, self._is_repeat or printed_before
+            try:
+                yield
+            finally:
+                self._is_repeat = outer
 
     def like(self, *kind: Hashable) -> AbstractContextManager[None]:
         """The first working of a kind is printed; later ones only at full detail."""
@@ -119,8 +130,9 @@ class SheetWriter:
         """Printed here, on the summary page and in the terminal."""
         if text not in self._warnings:
             self._warnings.append(text)
-            with self.at("summary"):
-                self._blocks.append(blocks.Note(**self._place("warning"), text=text, warning=True))
+            place = self._place("warning")
+            place["detail"] = "summary"
+            self._blocks.append(blocks.Note(**place, text=text, warning=True))
 
     def given(
         self,
@@ -153,9 +165,10 @@ class SheetWriter:
                 Value("", abs(magnitude - equals), formula.unit),
                 Value("", 1e-5 * max(1, abs(equals)), formula.unit),
             )
-        result = Value(symbol or formula.symbol, magnitude, formula.unit, decimals=formula.decimals)
-        place = self._place(label, ref or formula.ref, operands, _outputs(result, output))
-        result = replace(result, address=place["address"])
+        place = self._place(label, ref or formula.ref, operands)
+        symbol = symbol or formula.symbol
+        result = Value(symbol, magnitude, formula.unit, place["address"], False, formula.decimals)
+        place["outputs"] = tuple(_outputs(result, self.for_print and output))
         self._blocks.append(
             blocks.Step(**place, label=label, formula=formula, operands=operands, result=result)
         )
@@ -228,8 +241,8 @@ class SheetWriter:
         ref: Reference | None = None,
     ) -> None:
         """Passes when `value` is no more than `limit`. `advice` is printed on failure."""
-        with self.at("summary"):
-            place = self._place(name, ref, [value])
+        place = self._place(name, ref, [value])
+        place["detail"] = "summary"
         self._blocks.append(
             blocks.Check(**place, name=name, text=text, value=value, limit=limit, advice=advice)
         )

@@ -1,8 +1,8 @@
 """Binds parts that were laid out apart into one PDF.
 
 No part knows its page numbers. So each leaves a gap for any that it quotes, as a link to
-`number:ANCHOR`, and the gaps are filled here. The title block is laid out once and put under every
-page, with gaps of its own for the sheet number and the section.
+`number:ANCHOR`, and the gaps are filled here, as are those left for figures. The title block is
+laid out once and put under every page, with gaps of its own for the sheet number and the section.
 """
 
 import io
@@ -13,13 +13,13 @@ from typing import NamedTuple
 import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem
 
-from calcs.render.fonts import advances
+from calcs.render.figures.picture import Picture
+from calcs.render.ink import Ink
 from calcs.render.layout import Box, Laid, LaidPage
 
 NUMBER = "number:"
-LETTERS = "0123456789 of"
-"""What the gaps are filled with. The stamp named `letters` holds these, in this order."""
 
+_WORD_BEFORE_NUMBER = 13.0
 _ROOM_ABOVE = 8.0
 
 
@@ -39,37 +39,27 @@ class Leaf(NamedTuple):
 class _Press:
     """The stamps: the pages of one document, each named by its `stamp:NAME` anchor."""
 
-    def __init__(self, book: pikepdf.Pdf, source: pikepdf.Pdf, laid: Laid) -> None:
+    def __init__(
+        self, book: pikepdf.Pdf, source: pikepdf.Pdf, laid: Laid, letters: Mapping[str, str]
+    ) -> None:
+        """The stamp named after a face holds its `letters`, and so embeds them."""
+        self.fonts: dict[str, pikepdf.Object] = {}
+        codes = {}
         self.forms: dict[Name, pikepdf.Object] = {}
         self.stamps: dict[str, Stamp] = {}
         for number, (page, marks) in enumerate(zip(source.pages, laid.pages, strict=True)):
             anchor = next((name for name in marks.anchors if name.startswith("stamp:")), "")
             name = anchor.removeprefix("stamp:")
             gaps = {href.removeprefix("gap:"): box for href, box in marks.links}
-            if name == "letters":
-                self._learn_letters(book, source, page)
+            if name in letters:
+                font, shown = _font_and_codes(page)
+                self.fonts[name] = book.copy_foreign(source.make_indirect(font))
+                codes[name] = dict(zip(letters[name], shown, strict=True))
             elif name:
                 form = Name(f"/Stamp{number}")
                 self.forms[form] = book.copy_foreign(page.as_form_xobject())
                 self.stamps[name] = Stamp(form, gaps | {"": marks.anchors[anchor]})
-
-    def _learn_letters(self, book: pikepdf.Pdf, source: pikepdf.Pdf, page: pikepdf.Page) -> None:
-        codes = b""
-        for instruction in pikepdf.parse_content_stream(page, "Tf TJ"):
-            first = instruction.operands[0]
-            if str(instruction.operator) == "Tf":
-                self.font = book.copy_foreign(source.make_indirect(page.Resources.Font[str(first)]))
-            else:
-                codes += b"".join(bytes(s) for s in first if isinstance(s, pikepdf.String))
-        self.codes = {c: codes[2 * i : 2 * i + 2].hex() for i, c in enumerate(LETTERS)}
-
-    def figures(self, text: str, gap: Box, from_right: bool) -> str:
-        """A gap is one em high and stands on the baseline. Text too long for it is set smaller."""
-        ems = sum(advances("Regular")[letter] for letter in text)
-        size = min(gap.top - gap.bottom, (gap.right - gap.left + 0.1) / ems)
-        x = gap.right - size * ems if from_right else gap.left
-        codes = "".join(self.codes[letter] for letter in text)
-        return f"BT /Figures {size:.2f} Tf {x:.2f} {gap.bottom:.2f} Td <{codes}> Tj ET"
+        self.ink = Ink(codes)
 
     def lines(self, names: Sequence[str], gap: Box) -> Iterator[tuple[Name, str]]:
         top = gap.top
@@ -81,7 +71,24 @@ class _Press:
             top -= box.top - box.bottom
 
 
-def bind(parts: Sequence[Laid], stamps: Laid, leaves: Sequence[Leaf | None]) -> bytes:
+def _font_and_codes(page: pikepdf.Page) -> tuple[pikepdf.Object, list[str]]:
+    shown = b""
+    for instruction in pikepdf.parse_content_stream(page, "Tf TJ"):
+        first = instruction.operands[0]
+        if str(instruction.operator) == "Tf":
+            font = page.Resources.Font[str(first)]
+        else:
+            shown += b"".join(bytes(part) for part in first if isinstance(part, pikepdf.String))
+    return font, shown.hex(" ", 2).split()
+
+
+def bind(
+    parts: Sequence[Laid],
+    stamps: Laid,
+    leaves: Sequence[Leaf | None],
+    pictures: Mapping[str, Picture],
+    letters: Mapping[str, str],
+) -> bytes:
     """The first part gives the whole its title and its PDF/A metadata."""
     marks = [page for part in parts for page in part.pages]
     places = {name: (i, box) for i, page in enumerate(marks) for name, box in page.anchors.items()}
@@ -92,21 +99,21 @@ def bind(parts: Sequence[Laid], stamps: Laid, leaves: Sequence[Leaf | None]) -> 
         for source in rest:
             book.pages.extend(source.pages)
         pages = list(book.pages)
-        press = _Press(book, stamp_source, stamps)
+        press = _Press(book, stamp_source, stamps, letters)
         for number, (page, leaf) in enumerate(zip(pages, leaves, strict=True)):
-            quoted = [
-                press.figures(str(places[href.removeprefix(NUMBER)][0] + 1), gap, True)
-                for href, gap in marks[number].links
-                if href.startswith(NUMBER)
-            ]
+            over, links = list[str](), []
+            for href, box in marks[number].links:
+                if href in pictures:
+                    over += press.ink.picture(pictures[href], box)
+                elif found := places.get(href.removeprefix(NUMBER).removeprefix("#")):
+                    to, target = found
+                    if href.startswith(NUMBER):
+                        over.append(press.ink.number(str(to + 1), box, from_right=True))
+                        box = box._replace(left=round(box.left - _WORD_BEFORE_NUMBER, 2))
+                    links.append(book.make_indirect(_link(box, _view(pages[to], target.top))))
+            page.obj.Annots = Array(links)
             if leaf:
-                _stamp(book, page, press, leaf, f"{number + 1} of {len(pages)}", quoted)
-            page.obj.Annots = Array(
-                book.make_indirect(_link(box, _view(pages[to], target.top)))
-                for href, box in marks[number].links
-                if href.startswith("#") and href[1:] in places
-                for to, target in [places[href[1:]]]
-            )
+                _stamp(book, page, press, leaf, f"{number + 1} of {len(pages)}", over)
         _add_bookmarks(book, pages, marks)
         output = io.BytesIO()
         book.save(
@@ -119,7 +126,7 @@ def bind(parts: Sequence[Laid], stamps: Laid, leaves: Sequence[Leaf | None]) -> 
 
 
 def _stamp(
-    book: pikepdf.Pdf, page: pikepdf.Page, press: _Press, leaf: Leaf, sheet: str, quoted: list[str]
+    book: pikepdf.Pdf, page: pikepdf.Page, press: _Press, leaf: Leaf, sheet: str, over: list[str]
 ) -> None:
     frame = press.stamps[leaf.frame]
     drawn = [(frame.form, f"{frame.form} Do")]
@@ -128,10 +135,11 @@ def _stamp(
     # A part's pages share one dictionary of resources, which so gathers what any of them uses.
     for form, _ in drawn:
         page.add_resource(press.forms[form], Name.XObject, form)
-    page.add_resource(press.font, Name.Font, Name.Figures)
-    under = [*(line for _, line in drawn), press.figures(sheet, frame.gaps["sheet"], False), "q"]
+    for face, font in press.fonts.items():
+        page.add_resource(font, Name.Font, Name(f"/Ink{face}"))
+    under = [*(line for _, line in drawn), press.ink.number(sheet, frame.gaps["sheet"], False), "q"]
     page.contents_add(book.make_stream("\n".join([*under, ""]).encode()), prepend=True)
-    page.contents_add(book.make_stream("\n".join(["", "Q", *quoted]).encode()))
+    page.contents_add(book.make_stream("\n".join(["", "Q", *over]).encode()))
 
 
 def _view(page: pikepdf.Page, top: float) -> Array:

@@ -1,7 +1,6 @@
 """A fitted table as HTML: in cells for a browser, and in set lines where it can be for a PDF."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
 from itertools import accumulate, pairwise
 
 from markupsafe import Markup, escape
@@ -18,13 +17,10 @@ _ROWS_IN_A_BOX = 12
 
 
 class Grid:
-    """`gap_digits` is the room left for a page number; None for a browser."""
-
     def __init__(
-        self, table: Table, part: Fitted, rich: Callable[[str], str], gap_digits: int | None
+        self, table: Table, part: Fitted, rich: Callable[[str], str], in_lines: bool
     ) -> None:
         self.part, self.columns, self.rich = part, part.columns, rich
-        self.measure = partial(lines.width, gap_digits=gap_digits or 0)
         self.edges = list(accumulate((column.width for column in self.columns), initial=0.0))
         self.styles = [
             "strong" * (i in table.strong) + " ruled" * bool(i and i in table.ruled)
@@ -33,20 +29,19 @@ class Grid:
         self.rows = [
             list(map(rich, row)) for row in zip(*(c.cells for c in self.columns), strict=True)
         ]
-        self.in_lines = gap_digits is not None
+        self.in_lines = in_lines
 
     def html(self) -> Markup:
         places = self._places(self.part.size)
         body = [
-            lines.set_line(
-                row, places, "Semibold" if "strong" in style else "Regular", self.measure
-            )
+            lines.set_line(row, places, "Semibold" if "strong" in style else "Regular")
             if self.in_lines
             else None
             for row, style in zip(self.rows, self.styles, strict=True)
         ]
         head = self._head_in_lines() if self.in_lines else None
-        style = f"width:{self.part.width:.1f}pt;font-size:{self.part.size}pt"
+        style = f"width:{self.part.width:.1f}pt;font-size:{self.part.size}pt;"
+        style += self._rules() if any(body) else ""
         if head is None or None in body:
             widths = "".join(f'<col style="width:{c.width:.1f}pt">' for c in self.columns)
             inside = f"<colgroup>{widths}</colgroup><thead>{head or self._head_in_cells()}</thead>"
@@ -93,7 +88,7 @@ class Grid:
         return f"<tr>{groups}</tr>" * bool(groups) + f"<tr>{heads}</tr>"
 
     def _head_in_lines(self) -> str | None:
-        size, measure = self.part.size, self.measure
+        size = self.part.size
         ends = list(accumulate((count for _, count in self.part.groups), initial=0))
         spans = [
             Place(self.edges[a] / size, self.edges[b] / size, "centre") for a, b in pairwise(ends)
@@ -102,24 +97,22 @@ class Grid:
         names = [self.rich(column.head.text) for column in self.columns]
         units = [str(escape(column.unit)) for column in self.columns]
         found = (
-            lines.set_line(groups, spans, "Semibold", measure) if groups else "",
-            lines.set_line(names, self._places(size), "Semibold", measure),
-            lines.set_line(units, self._places(_UNIT_SIZE), "Regular", measure)
-            if any(units)
-            else "",
+            lines.set_line(groups, spans, "Semibold") if groups else "",
+            lines.set_line(names, self._places(size), "Semibold"),
+            lines.set_line(units, self._places(_UNIT_SIZE), "Regular") if any(units) else "",
         )
         if None in found:
             return None
         text = f"{found[0]}\n" * bool(groups) + str(found[1])
         text += f"<small>{found[2]}</small>" * any(units)
-        return f'<tr><th class="set"{self._span}{self._rules()}>{text}</th></tr>'
+        return f'<tr><th class="set"{self._span} style="{self._rules()}">{text}</th></tr>'
 
     def _rules(self) -> str:
         """The lines between groups, behind a box that spans them."""
         xs = [x for x, c in zip(self.edges, self.columns, strict=False) if c.starts_group]
         if not xs:
             return ""
-        return f' style="background-image:{page.upright_rules(self.part.width, xs)}"'
+        return f"background-image:{page.upright_rules(self.part.width, xs)}"
 
     def _body(self, body: Sequence[str | None]) -> str:
         return "".join(self._body_rows(body))
@@ -129,7 +122,6 @@ class Grid:
             i if line is None or "ruled" in style else style
             for i, (line, style) in enumerate(zip(body, self.styles, strict=True))
         ]
-        rules = self._rules()
         for run in lines.runs(kinds, _ROWS_IN_A_BOX):
             style = self.styles[run.start].strip()
             if body[run.start] is None:
@@ -137,7 +129,7 @@ class Grid:
                 inside = "".join(f"<td{self._cell_style(i)}>{cell}</td>" for i, cell in cells)
             else:
                 text = "\n".join(str(body[i]) for i in run)
-                inside = f'<td class="set"{self._span}{rules}>{text}</td>'
+                inside = f'<td class="set"{self._span}>{text}</td>'
             # Two rows at the least stay with the heading, and with the foot.
             style += " tied" * (0 < run.start < 2 or run.start > len(body) - 2)
             style += " whole" * (body[run.start] is None)

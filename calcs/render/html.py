@@ -5,6 +5,7 @@ import datetime
 import hashlib
 from collections.abc import Collection, Sequence
 from functools import cache, cached_property, partial
+from itertools import accumulate
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -13,8 +14,9 @@ from markupsafe import Markup, escape
 from calcs.record import text
 from calcs.record.blocks import Block, Figure, Heading, Record, Sheet, Table
 from calcs.record.writer import sheet_of
-from calcs.render import firm, fonts, maths, page, results, tables
+from calcs.render import firm, fonts, ink, maths, page, results, tables
 from calcs.render.figures import draw
+from calcs.render.figures.picture import Picture
 from calcs.render.grids import Grid
 from calcs.resources import TEMPLATES
 from calcs.version import VERSION
@@ -22,7 +24,10 @@ from calcs.version import VERSION
 _CONTENTS_LINES = 52
 """The parts of each sheet are listed only while the contents fit one page."""
 _LINES_TO_A_PAGE = 58
-_PAGES_IN_A_PART = 8
+_FRONT_PAGES = 3
+_PARTS = 6
+_PAGES_IN_A_PART = 6, 12
+"""Small parts keep the cores evenly busy, but each can end with a page that is not full."""
 
 
 def anchor(address: str) -> str:
@@ -56,6 +61,7 @@ class Report:
         self.record, self.for_pdf = record, for_pdf
         self.numbers = {sheet.id: number for number, sheet in enumerate(record.sections, 1)}
         self.sheets = [record.basis, *(s for s in record.sheets if only is None or s.id in only)]
+        self.pictures: dict[str, Picture] = {}
         self.is_extract = len(self.sheets) < len(record.sections)
         self.blocks = {sheet.id: visible_blocks(sheet, record) for sheet in self.sheets}
         self.printed = {block.address for blocks in self.blocks.values() for block in blocks}
@@ -63,7 +69,8 @@ class Report:
             name: sum(map(_rough_lines, blocks)) / _LINES_TO_A_PAGE
             for name, blocks in self.blocks.items()
         }
-        self.gap_digits = len(str(round(1.2 * sum(self._pages.values())) + 4))
+        ends = accumulate(self._pages.values())
+        self._last_pages = dict(zip(self._pages, ends, strict=True))
         headings = sum(
             isinstance(block, Heading) and not block.minor
             for sheet in self.sheets[1:]
@@ -81,7 +88,10 @@ class Report:
         return front | {sheet.id: self.title(sheet) for sheet in self.sheets}
 
     def page_number(self, address: str) -> Markup:
-        return Markup(f'<a class="gap" href="number:{anchor(address)}"></a>')
+        """A gap that is filled when the PDF is bound, with room for a generous guess."""
+        latest = self._last_pages.get(address) or self._last_pages.get(sheet_of(address), 0)
+        digits = len(str(round(_FRONT_PAGES + len(self.sheets) / 40 + 1.3 * latest)))
+        return Markup(f'<a class="gap digits-{digits}" href="number:{anchor(address)}"></a>')
 
     def link(self, address: str, words: str = "section", brief: bool = False) -> Markup:
         sheet = sheet_of(address) if address not in self.numbers else address
@@ -93,8 +103,8 @@ class Report:
         if not self.for_pdf:
             return Markup(f"{start}{name}</a>")
         if brief:
-            return Markup(f"{start}sh.\u00a0</a>{number}")
-        return Markup(f'{start}{name},</a> <span class="tie">{start}sheet\u00a0</a>{number}</span>')
+            return Markup(f"sh.\u00a0{number}")
+        return Markup(f'{start}{name}</a>, <span class="tie">sheet\u00a0{number}</span>')
 
     def rich(self, marked: str, brief: bool = False) -> Markup:
         """Escape text, then expand the symbols and links that only the program can have put in."""
@@ -108,8 +118,21 @@ class Report:
         )
 
     def grid(self, table: Table, part: tables.Fitted) -> Markup:
-        digits = self.gap_digits if self.for_pdf else None
-        return Grid(table, part, partial(self.rich, brief=True), digits).html()
+        return Grid(table, part, partial(self.rich, brief=True), self.for_pdf).html()
+
+    def keep(self, picture: Picture) -> str:
+        """Until the PDF is bound. Returns the href of its gap."""
+        self.pictures[href := f"picture:{len(self.pictures)}"] = picture
+        return href
+
+    @property
+    def letters(self) -> dict[str, str]:
+        """All that is set in each face when the PDF is bound, once the parts have been written."""
+        found = {face: set(ink.NUMERALS) for face in ink.FACES}
+        for picture in self.pictures.values():
+            for label in filter(ink.is_plain, picture.texts):
+                found[ink.face_of(label)].update(ink.letters_of(label))
+        return {face: "".join(sorted(letters)) for face, letters in found.items()}
 
     def borrowed(self, block: Block) -> list[str]:
         """One source in each other sheet that this block takes a value from."""
@@ -119,9 +142,10 @@ class Report:
     def parts(self) -> list[list[Sheet]]:
         """Each starts a page. The cuts depend on the report alone, never on the machine."""
         parts: list[list[Sheet]] = [[]]
-        pages = 0.0
+        least, most = _PAGES_IN_A_PART
+        pages, enough = 0.0, min(max(sum(self._pages.values()) / _PARTS, least), most)
         for sheet in self.sheets:
-            if pages >= _PAGES_IN_A_PART:
+            if pages >= enough:
                 parts.append([])
                 pages = 0.0
             parts[-1].append(sheet)
@@ -189,6 +213,7 @@ def _environment() -> Environment:
         draw=draw,
         fit=tables.fit,
         grouped_warnings=results.grouped_warnings,
+        is_plain=ink.is_plain,
         kind=lambda block: type(block).__name__,
         page=page,
         step_parts=maths.step_parts,

@@ -6,7 +6,7 @@ would have put it.
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -20,6 +20,7 @@ _SCRIPT = 0.76
 _SPACES = "\u2007\u00a0\u2009\u200a"
 """From the widest to the narrowest."""
 _TOKEN = re.compile(r"<(/?)(\w+)([^>]*)>|&(#?\w+);|([^<&]+)")
+_GAP = re.compile(r"gap digits-(\d)")
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "#34": '"', "#39": "'"}
 
 
@@ -32,7 +33,7 @@ class Place(NamedTuple):
 
 
 @lru_cache(maxsize=50_000)
-def width(html: str, face: str, gap_digits: int) -> float | None:
+def width(html: str, face: str) -> float | None:
     """In ems. None where a letter is in another font, or its width depends on its neighbours."""
     total, open_tags = 0.0, list[str]()
     for closing, tag, attributes, entity, text in _TOKEN.findall(html):
@@ -40,7 +41,8 @@ def width(html: str, face: str, gap_digits: int) -> float | None:
             open_tags.pop()
         elif tag:
             open_tags.append(tag)
-            total += gap_digits * advances("Regular")["0"] if "number:" in attributes else 0
+            if gap := _GAP.search(attributes):
+                total += int(gap[1]) * advances("Regular")["0"]
         else:
             widths = advances("It" if "i" in open_tags else face)
             letters = [widths.get(letter) for letter in text or _ENTITIES[entity]]
@@ -65,14 +67,13 @@ def set_line(
     cells: Sequence[str],
     places: Sequence[Place],
     face: str,
-    measure: Callable[[str, str], float | None],
 ) -> Markup | None:
     """`cells` are HTML. None if one of them needs a cell of its own."""
     pieces, x = [], 0.0
     for html, (start, end, align) in zip(cells, places, strict=True):
         if not html:
             continue
-        length = measure(html, face)
+        length = width(html, face)
         if length is None or length > end - start + 0.01:
             return None
         spare = end - start - length

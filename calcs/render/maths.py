@@ -41,7 +41,7 @@ def step_parts(step: Step) -> list[tuple[Markup, bool]]:
 
 
 def _text_width(html: str) -> float:
-    found = lines.width(html, "Regular", 0)
+    found = lines.width(html, "Regular")
     return math.inf if found is None else found
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, wait
-from itertools import chain
 
 from calcs.render.binding import Leaf, bind
 from calcs.render.html import Report, anchor
@@ -20,7 +19,6 @@ def render_pdf(
 ) -> tuple[bytes, list[str]]:
     """The PDF, and a warning if it has letters that no font can draw."""
     groups = report.parts()
-    documents = chain([report.stamps(), report.front()], map(report.part, groups))
     jobs: list[Future[Laid]] = []
 
     def show_progress() -> None:
@@ -29,18 +27,21 @@ def render_pdf(
                 job.result()
         progress(sum(job.done() for job in jobs) / (len(groups) + 3))
 
-    for document in documents:
-        jobs.append(workers.submit(document))
+    for group in groups:
+        jobs.append(workers.submit(report.part(group)))
         show_progress()
+    jobs += [workers.submit(report.front()), workers.submit(report.stamps())]
     # Waiting in short spells lets Ctrl-C through on Windows.
     while wait(jobs, timeout=0.2).not_done:
         show_progress()
-    stamps, *parts = (job.result() for job in jobs)
+    *rest, front, stamps = (job.result() for job in jobs)
+    parts = [front, *rest]
     warnings = _missing_letters(sorted(frozenset().union(*(p.missing for p in (stamps, *parts)))))
     if warnings:
         parts[0] = workers.submit(report.front(warnings)).result()
     pages = [page for part in parts for page in part.pages]
-    return bind(parts, stamps, list(_leaves(report, pages, len(parts[0].pages)))), warnings
+    leaves = list(_leaves(report, pages, len(parts[0].pages)))
+    return bind(parts, stamps, leaves, report.pictures, report.letters), warnings
 
 
 def _leaves(report: Report, pages: Sequence[LaidPage], front: int) -> Iterator[Leaf | None]:

@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from html import unescape
-from typing import Literal
+from typing import Any, Literal
 from xml.etree.ElementTree import Element
 
-from handcalcs.handcalcs import LatexRenderer
+from handcalcs import global_config, handcalcs
 from latex2mathml.converter import convert_to_element
 
 from calcs.record.formula import FUNCTIONS, FormulaError
@@ -54,11 +54,7 @@ def typeset(expression: str, parameters: tuple[str, ...]) -> Term:
     source = ast.unparse(normalise.visit(ast.parse(expression, mode="eval")))
     slots = {name: f"V{number}" for number, name in enumerate(normalise.names.values())}
     # handcalcs drops the working of a line that is one bracket or one negation; "0 + " keeps it.
-    latex = LatexRenderer(
-        f"r = 0 + {source}",
-        {**slots, "r": 0},
-        {"override": "long", "precision": 3, "sci_not": False},
-    ).render()
+    latex = _latex(f"r = 0 + {source}", {**slots, "r": 0})
     lines = latex.split("&=")
     if len(lines) != 4:
         raise FormulaError(f"handcalcs prints no working for {expression}")
@@ -68,6 +64,17 @@ def typeset(expression: str, parameters: tuple[str, ...]) -> Term:
         term = term.parts[0]
     _require_same(term, source, len(parameters), expression)
     return term
+
+
+def _latex(line: str, values: dict[str, object]) -> str:
+    """handcalcs' own stages, less the two parses with which it guesses a line's kind."""
+    cell = handcalcs.create_long_cell(line, values)
+    parsed: Any = handcalcs.expr_parser(line)
+    cell.lines.append(
+        handcalcs.add_result_values_to_line(handcalcs.LongCalcLine(parsed, "", ""), values)
+    )
+    options = global_config._config
+    return str(handcalcs.format_cell(handcalcs.convert_cell(cell, **options), **options).latex_code)
 
 
 def _row(parts: Iterable[Term]) -> Term:

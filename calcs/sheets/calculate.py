@@ -12,7 +12,7 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets import basis
 from calcs.sheets.building.contents import write_building
 from calcs.sheets.combined.sheet import write_combined
-from calcs.sheets.job import Job
+from calcs.sheets.job import Job, Purpose
 from calcs.sheets.lateral.sheet import write_lateral
 from calcs.sheets.subframe.sheet import write_subframe
 from calcs.sheets.wind.sheet import write_wind
@@ -29,7 +29,7 @@ WRITERS: dict[type, Callable[[Any, Job], object]] = {
 def calculate(
     project: Project,
     detail: Detail | None = None,
-    for_print: bool = True,
+    purpose: Purpose = "print",
     on_sheet: Callable[[str], None] = lambda _: None,
 ) -> Record:
     """`on_sheet` is told the title of each as it is begun."""
@@ -37,7 +37,7 @@ def calculate(
     detail = detail or file.report.detail
     basis_sheet = SheetWriter(basis.ID, "Design basis", "standard")
     stated = basis.write_opening(basis_sheet, project)
-    job = Job(project, stated, WRITERS, detail, for_print, on_sheet)
+    job = Job(project, stated, WRITERS, detail, purpose, on_sheet)
     # The building's sheets come first, so that the others can draw on them.
     for spec in sorted(file.sheets, key=lambda spec: spec is not file.whole):
         job.written(spec.id)

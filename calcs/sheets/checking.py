@@ -23,10 +23,10 @@ def write_check(
     size: float = 0.0,
 ) -> None:
     """`size` is that of the forces at work, whose floating-point residue is allowed for."""
-    gap, where = max(
-        ((abs(gap), where) for gap, where in gaps),
-        key=lambda pair: math.inf if math.isnan(pair[0]) else pair[0],
-    )
+    gap, where = 0.0, ""
+    for difference, place in gaps:
+        if abs(difference) > gap or math.isnan(difference):
+            gap, where = abs(difference), place
     limit = max(limit, 1e-8 * size)
     if gap < 1e-4 * limit:
         gap = 0.0

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from calcs.codes.combinations import Rules, WindCombination
 from calcs.project.building import Building
@@ -14,6 +14,9 @@ from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
 T = TypeVar("T")
+Purpose = Literal["print", "results", "verdict"]
+"""Short of print there are no figures or tables. A verdict has every check, warning and headline,
+but not the results of each case."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,7 @@ class Job:
     basis: StatedBasis
     writers: Mapping[type, Callable[[Any, "Job"], object]]
     detail: Detail
-    for_print: bool
-    """False where only the results are wanted, and figures can be left out."""
+    purpose: Purpose
     on_sheet: Callable[[str], None]
     chapter: str = ""
     sheets: list[SheetWriter] = field(default_factory=list)
@@ -68,7 +70,7 @@ class Job:
             sheet_id,
             title,
             self.detail,
-            for_print=self.for_print,
+            for_print=self.purpose == "print",
             chapter=self.chapter,
             worked=self.once(("family", family), set) if family else None,
         )

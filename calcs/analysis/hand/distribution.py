@@ -15,6 +15,7 @@ TOLERANCE = 0.01
 _RELATIVE_TOLERANCE = 1e-4
 # Each cycle at least halves what is out of balance, so this many reach a float's precision.
 _CYCLES_TO_LIMIT = 60
+_PRECISION = 1e-13
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,10 @@ def distribute(ends: Sequence[End], fixed: Sequence[float], balances: int | None
     def out_of_balance(moments: Moments) -> Moments:
         return np.asarray(np.bincount(joints, moments)[joints], dtype=np.float64)
 
+    received: Moments = carried[partners] * has_partner
+
     def carry_over(balance: Moments) -> Moments:
-        return np.where(has_partner, (balance * carried)[partners], 0.0)
+        return np.asarray(balance[partners] * received, dtype=np.float64)
 
     total = np.array(fixed, dtype=float)
     rows: list[tuple[Literal["FEM", "Release", "Bal", "CO"], Moments]] = [("FEM", total)]
@@ -61,6 +64,7 @@ def distribute(ends: Sequence[End], fixed: Sequence[float], balances: int | None
         rows += [("Release", release), ("CO", carry_over(release))]
         total = total + release + rows[-1][1]
 
+    spent = (_PRECISION * max(map(abs, fixed))) ** 2
     far = np.zeros(len(ends))
     stops: list[tuple[int, Moments, Moments]] = []
     for _ in range(balances or _CYCLES_TO_LIMIT):
@@ -68,7 +72,7 @@ def distribute(ends: Sequence[End], fixed: Sequence[float], balances: int | None
         rows.append(("Bal", balance))
         total = total + balance
         stops.append((len(rows), total, far))
-        if balances is None and np.abs(balance).max() < 1e-12:
+        if balances is None and balance @ balance <= spent:
             break
         rows.append(("CO", carry_over(balance)))
         total, far = total + rows[-1][1], far + balance * carried
@@ -76,7 +80,6 @@ def distribute(ends: Sequence[End], fixed: Sequence[float], balances: int | None
     length, final, far = stops[-1]
     if balances is None:
         tolerance = min(TOLERANCE, _RELATIVE_TOLERANCE * max(map(abs, fixed)))
-        length = next(
-            rows for rows, so_far, _ in stops if np.abs(so_far - final).max() <= tolerance
-        )
+        errors = np.abs(np.array([so_far for _, so_far, _ in stops]) - final).max(axis=1)
+        length = stops[int(np.argmax(errors <= tolerance))][0]
     return Distribution(tuple(rows[:length]), final, far)

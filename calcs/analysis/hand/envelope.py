@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from calcs.analysis.hand.span import Span
@@ -22,6 +24,10 @@ class Case:
     columns: Mapping[tuple[int, Side], ColumnMoments] = field(default_factory=dict)
     supports: tuple[int, ...] = ()
     """The joints whose reactions this analysis gives."""
+
+    @cached_property
+    def sizes(self) -> dict["Effect", float]:
+        return _sizes(self)
 
     def reaction_parts(self, joint: int) -> list[tuple[int, int]]:
         """The span and end of each beam that meets at a joint."""
@@ -71,9 +77,7 @@ class Effect(NamedTuple):
             case "end_sagging":
                 return span.moment_at(self.end * span.length)
             case "mid_hogging":
-                # A couple at mid-span gives two values there. Their mean reads alike from each end.
-                beside = (span.length * (0.5 + hair) for hair in (-1e-12, 1e-12))
-                return -sum(map(span.moment_at, beside)) / 2
+                return -span.middle_moment
             case "shear":
                 return span.shear_at(self.end * span.length)
             case "sagging":
@@ -94,24 +98,50 @@ class Extreme(NamedTuple):
     case: Case
 
 
-def effects(case: Case) -> list[Effect]:
-    found = []
-    for span in case.spans:
-        found += [Effect("hogging", span), Effect("sagging", span), Effect("hogging", span, 1)]
-        found += [Effect("end_sagging", span), Effect("end_sagging", span, 1)]
-        found += [Effect("shear", span), Effect("shear", span, 1)]
-        found += [] if any(case.spans[span].free_ends) else [Effect("mid_hogging", span)]
-        found += [Effect("span_hogging", span), Effect("span_shear", span)]
-    found += [Effect("column", joint, side=side) for joint, side in case.columns]
-    return found + [Effect("uplift", joint) for joint in case.supports]
+_SPAN_EFFECTS: tuple[tuple[Kind, int], ...] = (
+    *(("hogging", 0), ("sagging", 0), ("hogging", 1), ("end_sagging", 0), ("end_sagging", 1)),
+    *(("shear", 0), ("shear", 1), ("mid_hogging", 0), ("span_hogging", 0), ("span_shear", 0)),
+)
+
+
+@cache
+def _span_effects(span: int) -> list[Effect]:
+    return [Effect(kind, span, end) for kind, end in _SPAN_EFFECTS]
+
+
+def _sizes(case: Case) -> dict[Effect, float]:
+    """What `Effect.of` gives for each effect, all at once."""
+    found: dict[Effect, float] = {}
+    for number, span in case.spans.items():
+        first, last, effects = span.pieces[0], span.pieces[-1], _span_effects(number)
+        left, right = first.M, last.moment(last.end)
+        sizes = (
+            *(-left, span.greatest.moment, -right, left, right),
+            *(abs(first.V), abs(last.shear(last.end)), -span.middle_moment),
+            *(-span.least.moment, span.greatest_shear),
+        )
+        found.update(zip(effects, sizes, strict=True))
+        if any(span.free_ends):
+            del found[Effect("mid_hogging", number)]
+    for (joint, side), moments in case.columns.items():
+        found[Effect("column", joint, 0, side)] = abs(moments.near)
+    for joint in case.supports:
+        found[Effect("uplift", joint)] = -case.reaction(joint)
+    return found
 
 
 def worst(effect: Effect, cases: Iterable[Case]) -> Extreme:
     """Of cases that tie, the first."""
-    values = [(effect.of(case), case) for case in cases]
-    top = max(value for value, _ in values)
-    value, case = next((pair for pair in values if pair[0] >= top - 1e-9), values[0])
-    return Extreme(max(value, 0.0) + 0.0, case)
+    among = list(cases)
+    return _greatest([effect.of(case) for case in among], among)
+
+
+def _greatest(values: Sequence[float], cases: Sequence[Case]) -> Extreme:
+    top = max(values) - 1e-9
+    for value, case in zip(values, cases, strict=True):
+        if value >= top:
+            return Extreme(value if value > 0 else 0.0, case)
+    return Extreme(values[0], cases[0])
 
 
 def envelope(cases: Sequence[Case], whole: bool = False) -> dict[Effect, Extreme]:
@@ -119,11 +149,11 @@ def envelope(cases: Sequence[Case], whole: bool = False) -> dict[Effect, Extreme
 
     That is where an end sags, mid-span hogs, or hogging or shear inside a span passes its ends'.
     """
-    having: dict[Effect, list[Case]] = {}
-    for case in cases:
-        for effect in effects(case):
-            having.setdefault(effect, []).append(case)
-    found = {effect: worst(effect, among) for effect, among in having.items()}
+    found = {}
+    partial_cases = any(case.sizes.keys() != cases[0].sizes.keys() for case in cases[1:])
+    for effect in dict.fromkeys(chain.from_iterable(case.sizes for case in cases)):
+        having = [case for case in cases if effect in case.sizes] if partial_cases else cases
+        found[effect] = _greatest([case.sizes[effect] for case in having], having)
     return found if whole else trimmed(found)
 
 

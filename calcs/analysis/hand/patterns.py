@@ -48,8 +48,8 @@ class Superposition:
     def worst_pattern(self, effect: Effect) -> tuple[float, Pattern]:
         if effect.kind in ("sagging", "span_hogging", "span_shear"):
             return max(self._candidates_within_span(effect), key=lambda pair: round(pair[0], 6))
-        base = effect.signed(self.base)
-        changes = [effect.signed(case) - base for case in self.alone]
+        base, *alone = (effect.signed(case) for case in (self.base, *self.alone))
+        changes = [value - base for value in alone]
         senses = (1, -1) if effect.kind in ("shear", "column") else (1,)
         return max(
             (

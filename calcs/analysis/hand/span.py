@@ -88,6 +88,8 @@ class Span:
         return isinstance(load, Point) and not self.free_ends[end] and load.at == end * self.length
 
     def direct_load(self, end: int) -> float:
+        if len(self.carried) == len(self.loads):
+            return 0.0
         return sum(p.force for p in self.loads if isinstance(p, Point) and self.on_support(p, end))
 
     @cached_property
@@ -95,7 +97,8 @@ class Span:
         return tuple(
             load
             for load in self.loads
-            if not (self.on_support(load, 0) or self.on_support(load, 1))
+            if not isinstance(load, Point)
+            or not (self.on_support(load, 0) or self.on_support(load, 1))
         )
 
     @cached_property
@@ -136,10 +139,19 @@ class Span:
         return tuple(pieces)
 
     def piece_at(self, x: float) -> Piece:
-        return next((piece for piece in self.pieces if x < piece.end), self.pieces[-1])
+        for piece in self.pieces:
+            if x < piece.end:
+                break
+        return piece
 
     def moment_at(self, x: float) -> float:
         return self.piece_at(x).moment(x)
+
+    @property
+    def middle_moment(self) -> float:
+        """A couple at mid-span gives two values there. Their mean reads alike from each end."""
+        middle, hair = self.length / 2, self.length * 1e-12
+        return (self.moment_at(middle - hair) + self.moment_at(middle + hair)) / 2
 
     def shear_at(self, x: float) -> float:
         return self.piece_at(x).shear(x)
@@ -151,8 +163,9 @@ class Span:
     @cached_property
     def greatest(self) -> Peak:
         """The greatest sagging moment, or the least hogging one where nothing sags."""
-        top = max(peak.moment for peak in self._turning_points)
-        level = [peak for peak in self._turning_points if peak.moment >= top - _TINY]
+        points = self._turning_points
+        top = max(points).moment
+        level = [peak for peak in points if peak.moment >= top - _TINY]
         for first, second in pairwise(level):
             if first.piece is second.piece and abs(first.piece.V) + abs(first.piece.w) < _TINY:
                 return Peak(top, (first.at + second.at) / 2, first.piece)
@@ -160,11 +173,11 @@ class Span:
 
     @property
     def least(self) -> Peak:
-        return min(self._turning_points, key=lambda peak: peak.moment)
+        return min(self._turning_points)
 
     @property
     def greatest_shear(self) -> float:
-        return max(abs(piece.shear(x)) for piece in self.pieces for x in _shear_extremes(piece))
+        return max([abs(piece.shear(x)) for piece in self.pieces for x in _shear_extremes(piece)])
 
     @cached_property
     def contraflexure(self) -> tuple[float, ...]:

@@ -1,4 +1,4 @@
-"""Drawings as SVG, in points, to read in black and white."""
+"""Drawings, in points, to read in black and white."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 from calcs.record import drawings
 from calcs.render.figures import beams, diagrams, floors, plans, sway, wind
 from calcs.render.figures.canvas import Canvas
+from calcs.render.figures.picture import Picture
 
 _PAINTERS: dict[type, Callable[[Any], Canvas]] = {
     drawings.FrameDrawing: beams.frame,
@@ -23,5 +24,5 @@ _PAINTERS: dict[type, Callable[[Any], Canvas]] = {
 }
 
 
-def draw(drawing: drawings.Drawing) -> Canvas:
-    return _PAINTERS[type(drawing)](drawing)
+def draw(drawing: drawings.Drawing) -> Picture:
+    return _PAINTERS[type(drawing)](drawing).finish()

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from calcs.record.drawings import XY, ColumnDrawing, Curve, DiagramDrawing
-from calcs.render.figures.canvas import FAINT, OUTLINE, THIN, Canvas
+from calcs.render.figures.canvas import FAINT, OUTLINE, THIN, WHITE, Canvas
 from calcs.render.figures.strip import StripCanvas
 
 _DIAGRAM_HEIGHT = 72.0
@@ -31,7 +31,7 @@ def diagram(drawing: DiagramDrawing) -> Canvas:
         point = canvas.x(mark.x), mark.y * scale
         if mark.minor:
             if mark.lean:
-                canvas.dot(point, 1.1, "#fff")
+                canvas.dot(point, 1.1, WHITE)
             canvas.label(mark.text, point, (mark.lean, -1), "minor")
         else:
             if not mark.lean:

@@ -3,14 +3,15 @@
 from itertools import pairwise
 
 from calcs.record.drawings import XY, FloorPlan, GridLines, Segment
-from calcs.render.figures.canvas import DOWN, GUIDE, LEFT, OUTLINE, RIGHT, THIN, UP, Canvas, Pen
+from calcs.render.figures.canvas import DOWN, GUIDE, LEFT, OUTLINE, RIGHT, THIN, UP, WHITE, Canvas
+from calcs.render.figures.picture import Pen
 from calcs.render.figures.plans import draw_axes, lies_across
 from calcs.render.figures.symbols import dimensions, spaced_out
 
 _MARGIN = 48.0
 _GREATEST_HEIGHT = 300.0
 _GREATEST_SCALE = 14.0
-_MINOR_BEAM = Pen(0.9, "#000", "4 2")
+_MINOR_BEAM = Pen(0.9, "#000000", "4 2")
 _WALL = Pen(3.2, "#9aa3ad")
 _ROOM_FOR_A_MARK = (17.0, 11.5)
 
@@ -60,7 +61,7 @@ def floor_plan(drawing: FloorPlan) -> Canvas:
             [(x - half, y - half), (x + half, y - half), (x + half, y + half), (x - half, y + half)]
         )
     for point in drawing.point_loads:
-        canvas.dot(place(point), 2.6, "#fff")
+        canvas.dot(place(point), 2.6, WHITE)
     return canvas
 
 

@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from calcs.record.drawings import XY, GridLines, KeyPlan, KeyView, PanelDrawing
 from calcs.render import page
-from calcs.render.figures.canvas import DOWN, FAINT, GUIDE, LEFT, RIGHT, THIN, UP, Canvas, Pen
+from calcs.render.figures.canvas import DOWN, FAINT, GUIDE, LEFT, RIGHT, THIN, UP, Canvas
+from calcs.render.figures.picture import Pen
 from calcs.render.figures.strip import StripCanvas, span_dimensions
 from calcs.render.figures.symbols import dimensions
 
 _MARKED = Pen(2.6)
-_GRID = Pen(0.4, "#666")
+_GRID = Pen(0.4, "#666666")
 _KEY_HEIGHT = 90.0
 _PANELS_HEIGHT = 140.0
 _NAME_PITCH = 9.0

@@ -14,9 +14,10 @@ from calcs.render.figures.canvas import (
     RIGHT,
     THIN,
     UP,
+    WHITE,
     Canvas,
-    Pen,
 )
+from calcs.render.figures.picture import Pen
 from calcs.render.figures.symbols import column_end, dimensions, level_scale, spaced_out
 
 _STOREY_HEIGHT = 38.0
@@ -139,12 +140,12 @@ def free_body(drawing: FreeBody) -> Canvas:
         for x, (axial, shear) in zip(xs, columns, strict=False):
             y = sense * _ARM
             canvas.line([(x, 0), (x, y)], MEMBER)
-            canvas.dot((x, y), 2, "#fff")
+            canvas.dot((x, y), 2, WHITE)
             _force(canvas, (x, y + sense * 3.5), (0, sense), axial, points_out=True)
             _force(canvas, (x - sense * 3.5, y), (-sense, 0), shear, points_out=True)
     for (left, right), shear in zip(pairwise(xs), drawing.beam_shears, strict=True):
         middle = (left + right) / 2
-        canvas.dot((middle, 0), 2, "#fff")
+        canvas.dot((middle, 0), 2, WHITE)
         for side in (-1, 1):
             # On the length to each side of the hinge.
             tip = side * math.copysign(6, shear)

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 from calcs.record.drawings import XY
 from calcs.record.values import metres
-from calcs.render.figures.canvas import DOWN, OUTLINE, UP, Canvas
+from calcs.render.figures.canvas import DOWN, OUTLINE, UP, WHITE, Canvas
 
 
 def column_end(canvas: Canvas, point: XY, sense: int, pinned: bool) -> None:
     x, y = point
     ground(canvas, (x, y + sense * (3.6 if pinned else 0)), (0, sense), 6)
     if pinned:
-        canvas.dot((x, y + sense * 1.4), 2.1, "#fff")
+        canvas.dot((x, y + sense * 1.4), 2.1, WHITE)
 
 
 def ground(canvas: Canvas, point: XY, outward: XY, half: float) -> None:
@@ -29,7 +29,7 @@ def ground(canvas: Canvas, point: XY, outward: XY, half: float) -> None:
 
 def knife_edge(canvas: Canvas, point: XY) -> None:
     x, y = point
-    canvas.solid([(x, y), (x - 4.2, y + 7), (x + 4.2, y + 7)], "#fff")
+    canvas.solid([(x, y), (x - 4.2, y + 7), (x + 4.2, y + 7)], WHITE)
     ground(canvas, (x, y + 7), DOWN, 6)
 
 

@@ -80,10 +80,10 @@ class AxialForces:
         found = []
         for case in self.cases:
             G, Q, W, added = self._terms(at, storey, case)
-            found.append(
-                Axial(case.factors.G * G + case.factors.Q * Q + case.factors.W * W + added, case)
-            )
-        return max(found, key=lambda a: round(a.N, 6)), min(found, key=lambda a: round(a.N, 6))
+            found.append(case.factors.G * G + case.factors.Q * Q + case.factors.W * W + added)
+        rounded = [round(N, 6) for N in found]
+        most, least = (rounded.index(pick(rounded)) for pick in (max, min))
+        return Axial(found[most], self.cases[most]), Axial(found[least], self.cases[least])
 
     def describe(self, sheet: SheetWriter) -> None:
         names = [case.name for case in self.cases if not case.direction]

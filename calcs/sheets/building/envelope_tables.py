@@ -89,15 +89,21 @@ def write_gravity_envelope(
         ]
         return [Head(text, own, group) for group in groups for text, own in columns]
 
-    worst = (
-        f"Worst is the greatest moment of all {2 ** len(frame.beams)} "
-        "patterns, where that is more. "
-        "It is for comparison: the envelope is what is carried forward."
-    )
-    address = sheet.table(
+    def table(caption: str, heads: Sequence[Head], rows: Sequence[Sequence[Cell]]) -> str:
+        kept = [i for i in range(len(heads)) if any(row[i] for row in rows)]
+        footnote = (
+            f"Worst is the greatest moment of all {2 ** len(frame.beams)} patterns, where that is "
+            "more. It is for comparison: the envelope is what is carried forward."
+            if any(heads[i].text == "Worst" for i in kept)
+            else "No other pattern gives a greater moment." * bool(every)
+        )
+        cut = [[row[i] for i in kept] for row in rows]
+        return sheet.table(caption, [heads[i] for i in kept], cut, footnote=footnote)
+
+    address = table(
         "Envelope: beams",
         [
-            "Span",
+            Head("Span"),
             *heads(beam_moments(0), "M", "kNm", True),
             *heads(beam_shears(0), "V", "kN", False),
         ],
@@ -109,11 +115,10 @@ def write_gravity_envelope(
             ]
             for i in range(len(frame.beams))
         ],
-        footnote=worst if every else "",
     )
-    sheet.table(
+    table(
         "Envelope: columns, at this level",
-        ["Joint", *heads((f"Column {side}" for side in SIDES), "M", "kNm", True)],
+        [Head("Joint"), *heads((f"Column {side}" for side in SIDES), "M", "kNm", True)],
         [
             [joint.name, *cells((Effect("column", i, side=side) for side in SIDES), True)]
             for i, joint in enumerate(frame.joints)
@@ -126,11 +131,12 @@ def write_gravity_envelope(
             ["Effect", Head("Value"), "Case", "Unit"],
             [
                 [
-                    extremes.described(frame, e).capitalize()[0] + extremes.described(frame, e)[1:],
+                    words[0].upper() + words[1:],
                     *value_and_case(envelope[e], marks),
                     extremes.unit_of(e),
                 ]
                 for e in unusual
+                for words in [extremes.described(frame, e)]
             ],
         )
     return address

@@ -16,7 +16,15 @@ from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
 from calcs.sheets.loads.beams import beam_loads
 from calcs.sheets.loads.likeness import Place
-from calcs.sheets.subframe import case_tables, checks, description, extremes, span_working, working
+from calcs.sheets.subframe import (
+    case_tables,
+    checks,
+    description,
+    extremes,
+    figures,
+    span_working,
+    working,
+)
 from calcs.sheets.subframe.analysis import Analysis, Level
 from calcs.sheets.subframe.design_loads import check_6_10b_suffices
 from calcs.sheets.subframe.extremes import Envelope
@@ -101,9 +109,24 @@ def _write_frame(
             description.describe(sheet, spec, job)
     frame = write_model(sheet, spec, job, places)
     loads = beam_loads(places[0], "downstand", job)
-    sheet.heading("Loads")
-    sheet.note(f"The characteristic loads are from {link(loads.address)}.")
-    analysis = _LevelAnalysis(sheet, spec, job, load_frame(sheet, spec, job, frame, loads.spans))
+    members_in = job.once(("members", frame), lambda: sheet.id)
+    loads_in = job.once(("design loads", loads), lambda: sheet.id)
+    same_members, same_loads = members_in != sheet.id, loads_in != sheet.id
+    with sheet.at("summary"):
+        if same_members:
+            sheet.note(
+                f"The members, stiffnesses and distribution factors are as in {link(members_in)}."
+            )
+        with sheet.repeat_if(same_members):
+            figures.draw_frame(sheet, "The sub-frame", frame)
+        sheet.heading("Loads")
+        sheet.note(
+            f"The characteristic loads are from {link(loads.address)}."
+            + f" The design loads and fixed-end moments are as in {link(loads_in)}." * same_loads
+        )
+    loaded = load_frame(sheet, spec, job, frame, loads.spans, False, same_loads, same_members)
+    analysis = _LevelAnalysis(sheet, spec, job, loaded)
+    analysis.same_members = same_members
     analysis.is_first = not first
     solved = analysis.write_results()
     sheet.heading("Checks")
@@ -137,6 +160,10 @@ class _LevelAnalysis(Analysis):
         super().__init__(sheet, spec, job, level)
         self.marks: dict[str, str] = {}
         self.verticals: dict[str, Run] = {}
+
+    def _compares_patterns(self) -> bool:
+        warns = self.every or "alternate" not in self.job.file.basis.patterns
+        return warns or self.job.purpose != "verdict"
 
     def _write_cases(self, runs: Sequence[Run], purposes: dict[str, str]) -> None:
         self.marks = {run.name: f"C{number}" for number, run in enumerate(runs, 1)}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from calcs.analysis.sway_model import SwayFrame
-from calcs.analysis.sway_stiffness import SwaySolver, share_by_stiffness
+from calcs.analysis.sway_stiffness import share_by_stiffness
 from calcs.project.grid import DIRECTIONS, Direction, other
 from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import LateralSpec
@@ -16,7 +16,7 @@ from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.frame import building_frame
 from calcs.sheets.lateral.shares import shares_by_width
-from calcs.sheets.lateral.sheet import InWhole, Sway, write_lateral
+from calcs.sheets.lateral.sheet import InWhole, Sway, solver_for, write_lateral
 from calcs.sheets.loads.likeness import counted, in_runs
 from calcs.sheets.wind.sheet import wind_along
 
@@ -75,10 +75,7 @@ def _write_sharing(
         ]
         for line in frames
     }
-    solvers = {
-        frame: SwaySolver(frame, spec.modulus * 1e6) for frame in dict.fromkeys(frames.values())
-    }
-    shared = share_by_stiffness([solvers[frame] for frame in frames.values()], whole)
+    shared = share_by_stiffness([solver_for(f, spec.modulus, job) for f in frames.values()], whole)
     by_stiffness = dict(zip(frames, shared, strict=True))
     used = by_stiffness if spec.wind_share == "stiffness" else by_width
 

@@ -82,6 +82,8 @@ def _write(
         address = _write_envelopes(sheet, levels) if sheet.prints else sheet.id
     for number, level in enumerate(levels):
         frame, cases = level.gravity.governing.frame, [*level.cases, *level.gravity.governing.cases]
+        if job.purpose == "verdict":
+            break
         with sheet.full_only_if(number > 0):
             figures.draw_envelopes(
                 sheet, frame, cases, trimmed(level.envelope), title=f" at level {level.name}"

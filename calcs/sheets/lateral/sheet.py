@@ -97,7 +97,7 @@ def write_lateral(spec: LateralSpec, job: Job, whole: InWhole | None = None) -> 
         tables.write_storey_loads(sheet, frame, forces, hinges=spec.method != "stiffness")
         figures.draw_frame(sheet, frame, forces)
 
-    solver = SwaySolver(frame, spec.modulus * 1e6) if frame.columns else None
+    solver = solver_for(frame, spec.modulus, job) if frame.columns else None
     solve = _method(spec, frame, solver)
     solved = solve(forces)
     source = _write_solution(sheet, spec, frame, loads, solved, brief)
@@ -142,6 +142,10 @@ def write_lateral(spec: LateralSpec, job: Job, whole: InWhole | None = None) -> 
     sheet.heading("Checks")
     write_checks(sheet, frame, cases)
     return Sway(source, frame, spec.factor, solved, added)
+
+
+def solver_for(frame: SwayFrame, modulus: float, job: Job) -> SwaySolver:
+    return job.once((frame, modulus), lambda: SwaySolver(frame, modulus * 1e6))
 
 
 def _wanted_storeys(spec: LateralSpec, frame: SwayFrame, job: Job) -> Collection[int]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from calcs.analysis.hand.envelope import Case, ColumnMoments, Effect, Extreme, envelope, worst
+from calcs.analysis.hand.envelope import Case, ColumnMoments, Effect, Extreme, envelope, trimmed
 from calcs.analysis.hand.patterns import Pattern, Superposition, pattern_name
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
@@ -43,13 +43,18 @@ class Solved(NamedTuple):
 
 
 class Analysis:
+    same_members = False
+    """As an earlier sheet, which has the distribution factors."""
+
     def __init__(self, sheet: SheetWriter, spec: SubframeSpec, job: Job, level: Level) -> None:
         self.sheet, self.spec, self.job, self.level = sheet, spec, job, level
         self.frame = level.frame
         self.balances = 2 if spec.method == "two-cycle" else spec.balances
         self.every = "every" in job.file.basis.patterns and not spec.cases
         self.superposed: list[Superposition] = []
-        self.worst_runs: dict[Effect, Run] = {}
+        self.worst: Envelope = {}
+        """Of every pattern, by superposition. A case that is not solved has only its name."""
+        self.unsolved: dict[str, tuple[LoadedBeam, Pattern]] = {}
 
     def write(self) -> None:
         self.write_checks(self.write_results())
@@ -63,6 +68,7 @@ class Analysis:
                 self.frame, run.given(run.whole), spec.far_ends, spec.method == "two-cycle"
             )
             for run in runs
+            if self.job.purpose != "verdict"
         }
         runs += self._write_columns([part for part in parts if not part.spans])
 
@@ -71,10 +77,7 @@ class Analysis:
         final = envelope(cases)
         redistributed = any(run.whole is not run.elastic for run in runs)
         elastic = envelope([run.given(run.elastic) for run in runs]) if redistributed else final
-        every = {
-            effect: worst(effect, [run.given(run.elastic)])
-            for effect, run in self.worst_runs.items()
-        }
+        every = self.worst
         with sheet.at("summary"):
             bounds = self.superposed if self.every and not redistributed else []
             if len(cases) > 1 or sheet.report_detail == "summary":
@@ -116,7 +119,8 @@ class Analysis:
     def write_part(self, part: Part, brief: bool = False) -> list[Run]:
         """`brief` leaves the statics and diagrams of each case to full detail."""
         sheet, spec = self.sheet, self.spec
-        sheet.heading(part.title or "Distribution factors and cases")
+        heading = "Cases" if self.same_members else "Distribution factors and cases"
+        sheet.heading(part.title or heading)
         if part.title:
             with sheet.at("summary" if spec.span else "standard"):
                 figures.draw_frame(
@@ -125,16 +129,14 @@ class Analysis:
         # A counted table follows the plain rule. Otherwise ¾K reaches the same answer sooner.
         release_pins = spec.method == "one-point" or self.balances is None
         hand = HandFrame(sheet, part, self.level.stiffnesses, release_pins)
-        hand.write_factors(sheet)
+        with sheet.repeat_if(self.same_members):
+            hand.write_factors(sheet)
         runs = self._solve(hand, self.balances)
         purposes = {run.name: part.patterns[run.pattern][1] for run in runs}
         if spec.method != "two-point":
             self._find_worst_patterns(hand, runs)
         if self.every:
-            governing = {run.name: run for run in self.worst_runs.values()}
-            runs += [run for name, run in governing.items() if name not in purposes]
-            for effect, run in self.worst_runs.items():
-                purposes.setdefault(run.name, f"worst for {extremes.described(self.frame, effect)}")
+            runs += self._worst_runs(hand, purposes)
 
         self._write_cases(runs, purposes)
         if spec.redistribution:
@@ -211,6 +213,10 @@ class Analysis:
             ref=None if self.spec.cases else self.job.basis.rules.patterns_ref,
         )
 
+    def _compares_patterns(self) -> bool:
+        """Whether anything will read the worst of every pattern. Uplift is always looked for."""
+        return True
+
     def _find_worst_patterns(self, hand: HandFrame, runs: Sequence[Run]) -> None:
         def solve(beam: LoadedBeam, pattern: Pattern) -> Case:
             run = hand.solve(beam, pattern, "", self.balances)
@@ -218,20 +224,29 @@ class Analysis:
 
         spans = len(self.frame.beams)
         self.superposed = [Superposition(partial(solve, beam), spans) for beam in self.level.loaded]
-        solved = {run.name: run for run in runs}
-        for effect, (value, case) in envelope(
-            [r.given(r.elastic) for r in runs], whole=True
-        ).items():
+        known = envelope([run.given(run.elastic) for run in runs], whole=True)
+        if not self._compares_patterns():
+            known = {effect: known[effect] for effect in known if effect.kind == "uplift"}
+        for effect, ours in known.items():
             found = [superposed.worst_pattern(effect) for superposed in self.superposed]
             (most, pattern), beam = max(
                 zip(found, self.level.loaded, strict=True), key=lambda f: f[0][0]
             )
-            name = beam.loading.prefix + pattern_name(pattern) if most > value + 1e-4 else case.name
-            if name not in solved:
-                solved[name] = hand.solve(beam, pattern, pattern_name(pattern), self.balances)
-            self.worst_runs[effect] = solved[name]
-        kept = envelope([run.given(run.elastic) for run in solved.values()])
-        self.worst_runs = {e: run for e, run in self.worst_runs.items() if e in kept}
+            if most > ours.value + 1e-4:
+                name = beam.loading.prefix + pattern_name(pattern)
+                self.unsolved[name] = beam, pattern
+                known[effect] = Extreme(most, Case(name, {}))
+        self.worst = trimmed(known)
+
+    def _worst_runs(self, hand: HandFrame, purposes: dict[str, str]) -> list[Run]:
+        """The patterns that govern, and are not yet cases."""
+        runs = []
+        for effect, (_, case) in self.worst.items():
+            if case.name not in purposes:
+                purposes[case.name] = f"worst for {extremes.described(self.frame, effect)}"
+                beam, pattern = self.unsolved[case.name]
+                runs.append(hand.solve(beam, pattern, pattern_name(pattern), self.balances))
+        return runs
 
     def _write_columns(self, parts: Sequence[Part]) -> list[Run]:
         if not parts:

@@ -1,6 +1,7 @@
 """Every case side by side, in print and in the results."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from calcs.analysis.hand.envelope import Case
@@ -22,6 +23,7 @@ def _ordinal(number: int) -> str:
     return f"{number}{suffix}"
 
 
+@lru_cache(maxsize=4096)
 def short_name(name: str) -> str:
     """A long pattern, as the places of its spans at max."""
     prefix, colon, pattern = name.rpartition(":")

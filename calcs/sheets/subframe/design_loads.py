@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from calcs.analysis import stiffness
@@ -29,11 +30,11 @@ class DesignLoads:
     factors: Factors
     sizes: Mapping[Shape, Value]
 
-    @property
+    @cached_property
     def loads(self) -> Loads:
         return _as_loads([(shape, size.magnitude) for shape, size in self.sizes.items()], self.span)
 
-    @property
+    @cached_property
     def loads_for_checks(self) -> Loads:
         """Factored afresh from the items, so that a slip in the printed totals would show."""
         return _factored(self.span, self.factors)

@@ -72,6 +72,8 @@ class Run:
 
     def given(self, case: Case) -> Case:
         """Only what the method gives."""
+        if self.part.gives_reactions and len(self.part.spans) == len(case.spans):
+            return case
         spans = {span: case.spans[span] for span in self.part.spans}
         columns = {k: m for k, m in case.columns.items() if k[0] in self.part.column_joints}
         return Case(case.name, spans, columns, case.supports if self.part.gives_reactions else ())

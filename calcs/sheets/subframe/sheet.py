@@ -35,6 +35,9 @@ def begin_sheet(spec: SubframeSpec, job: Job, title: str) -> tuple[SheetWriter, 
     with sheet.at("summary"):
         description.describe(sheet, spec, job)
     frame = write_model(sheet, spec, job)
+    if spec.method != "two-point" or not spec.span:
+        with sheet.at("summary"):
+            figures.draw_frame(sheet, "The sub-frame", frame)
     typed = (spec.spans, spec.loads, spec.slab, spec.frame, spec.level, spec.self_weight_rule)
     # An entry remembers its lines; its repr holds the values alone.
     first_sheet = job.once(("sub-frame", frame, repr(typed)), lambda: sheet.id)
@@ -61,16 +64,24 @@ def load_frame(
     frame: SubFrame,
     spans: Sequence[SpanLoads],
     again: bool = False,
+    same_loads: bool = False,
+    same_members: bool = False,
 ) -> Level:
-    """Design loads, stiffnesses and fixed-end moments. `again` leaves the steps to full detail."""
-    loadings = write_design_loads(sheet, spans, job.basis, again)
+    """Design loads, stiffnesses and fixed-end moments.
+
+    `again` leaves the steps to full detail, and the other two the tables as well.
+    """
+    with sheet.repeat_if(same_loads):
+        loadings = write_design_loads(sheet, spans, job.basis, again)
     simple = all(joint.support == "held" and not joint.columns for joint in frame.joints)
     simple &= len(frame.beams) == 1 and spec.balances is None and spec.method != "two-cycle"
     with sheet.full_only_if(simple):
         sheet.heading("Stiffness")
-        stiffnesses = write_stiffnesses(sheet, frame, again)
+        with sheet.repeat_if(same_members):
+            stiffnesses = write_stiffnesses(sheet, frame, again)
         sheet.heading("Fixed-end moments")
-        loaded = write_fixed_end_moments(sheet, frame, loadings, again)
+        with sheet.repeat_if(same_loads):
+            loaded = write_fixed_end_moments(sheet, frame, loadings, again)
     return Level(frame, spans, stiffnesses, loaded)
 
 
@@ -93,7 +104,4 @@ def write_model(
                 f"Span {frame.end_name(span)} is less than {_DEEP_BEAM} times its depth. It is "
                 "analysed as an ordinary beam, which overstates the stiffness of one so deep."
             )
-    if spec.method != "two-point" or not spec.span:
-        with sheet.at("summary"):
-            figures.draw_frame(sheet, "The sub-frame", frame)
     return frame
