@@ -4,6 +4,7 @@ python run.py example        build the office example's PDF
 python run.py calcs ARGS     run the calcs command
 python run.py test [ARGS]    run the tests; ARGS go to pytest
 python run.py lint           run ruff, mypy and import-linter
+python run.py benchmark      time builds against handcalcs with pdflatex
 """
 
 import hashlib
@@ -71,14 +72,16 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Frame Calcs needs Python 3.11 or later: see https://www.python.org/downloads/")
     task, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
-    if task not in ("example", "calcs", "test", "lint"):
+    if task not in ("example", "calcs", "test", "lint", "benchmark"):
         print(__doc__)
         return CANNOT_RUN
-    set_up(for_development=task in ("test", "lint"))
+    set_up(for_development=task in ("test", "lint", "benchmark"))
     if task == "calcs":
         return python("-m", "calcs", *rest, cwd=Path.cwd())
     if task == "test":
         return python("-m", "pytest", "-n", "auto", *rest)
+    if task == "benchmark":
+        return python(ROOT / "benchmarks" / "speed.py", *rest)
     return example() if task == "example" else lint()
 
 

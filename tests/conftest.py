@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 
 from calcs import OutputError
 from calcs.render import typeset  # noqa: F401  (handcalcs raises the recursion limit on import)
-from calcs.render.pdf import load_weasyprint
+from calcs.render.layout import load_weasyprint
 
 settings.register_profile(
     "seeded",
@@ -16,6 +16,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+os.environ.pop("CALCS_FIRM", None)
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """Builds small project files, and reads what comes back."""
 
 import json
+import re
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -10,10 +11,11 @@ import pytest
 
 import calcs
 from calcs.api import example_names
-from calcs.render.html import render_html
+from calcs.render.html import Report
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = example_names()
+WHOLE_BUILDINGS = ("irregular", "office-whole")
 COLUMN = {"section": "300 x 300 mm", "height": "3.5 m"}
 
 
@@ -57,7 +59,7 @@ def failed(calculation):
 
 
 def html(calculation):
-    return render_html(calculation._record, for_pdf=True)
+    return re.sub(r"@font-face .*", "", Report(calculation._record, for_pdf=False).whole())
 
 
 def look_up(node, path):

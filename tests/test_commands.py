@@ -104,18 +104,32 @@ def test_a_report_that_cannot_be_written_leaves_the_old_one(run, monkeypatch, ca
 @pytest.mark.parametrize(
     ("system", "words"), [("Windows", "pacman -S mingw"), ("Darwin", "brew install pango")]
 )
-def test_without_pango_it_says_how_to_install_it_and_offers_html(run, monkeypatch, system, words):
-    class NoPango:
-        def find_spec(self, name, *_):
-            if name == "weasyprint":
-                raise OSError("cannot load library 'libpango-1.0-0'")
-
-    monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
-    monkeypatch.setattr(sys, "meta_path", [NoPango(), *sys.meta_path])
+def test_pango_is_installed_in_each_systems_own_way(monkeypatch, system, words):
     monkeypatch.setattr(pango.platform, "system", lambda: system)
+    assert words in pango.missing_pango_message()
+
+
+def test_without_pango_it_says_how_to_install_it_and_offers_html(run, monkeypatch, tmp_path):
+    (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango-1.0-0')")
+    monkeypatch.syspath_prepend(tmp_path)
     status, _, err = run("build", example_path("mall"), "-o", "out.pdf")
-    assert (status, words in err, "-o report.html" in err) == (2, True, True)
+    assert (status, "needs the Pango library" in err, "-o report.html" in err) == (2, True, True)
     assert run("build", example_path("mall"), "-o", "out.html")[0] == 0
+
+
+def test_only_builds_an_extract_whose_sections_keep_their_numbers(run):
+    path = example_path("office-gravity")
+    assert (
+        run(
+            "build", path, "--only", "two-point-*,one-point", "--detail", "summary", "-o", "a.html"
+        )[0]
+        == 0
+    )
+    page = Path("a.html").read_text(encoding="utf-8")
+    assert re.findall(r"<h1 [^>]*><span>(\d+) ", page) == ["1", "5", "6", "7"]
+    assert ("EXTRACT" in page, "Bal = " in page) == (True, False)
+    status, _, err = run("build", path, "--only", "one-levle", "-o", "b.html")
+    assert (status, "did you mean 'one-level'" in err, Path("b.html").exists()) == (2, True, False)
 
 
 @pytest.mark.parametrize("command", ["new", "check", "results", "build"])

@@ -1,84 +1,234 @@
-"""The PDF itself."""
+"""The PDF itself, as it is after its parts are bound."""
 
 import io
+import os
 import re
+import signal
+import subprocess
+import sys
+from functools import cache
 
+import printed
+import psutil
 import pytest
+from buildings import building
 from PIL import Image
 from pypdf import PdfReader
-from support import beam, calculate, example, example_text, html, permanent
+from support import beam, calculate, example, example_path, example_text, html, permanent
 
 import calcs
-from calcs.render import pdf
-from calcs.render.pdf import html_to_pdf, own_files_only
+from calcs.render import layout
+from calcs.render.html import Report
+from calcs.render.pdf import render_pdf
+from calcs.render.tables import fit
+from calcs.render.workers import Workers
 
 pytestmark = pytest.mark.usefixtures("weasyprint")
+DATED = {"project": {"title": "Test", "date": "1 Feb 2030"}}
 
 
-def test_a_report_is_numbered_linked_and_selectable(tmp_path):
+def texts(reader):
+    return [" ".join(page.extract_text().split()) for page in reader.pages]
+
+
+def build(calculation, cores=2, only=None):
+    with Workers(cores) as workers:
+        return render_pdf(Report(calculation._record, True, only), workers)[0]
+
+
+@cache
+def small_building():
+    calculation = calculate({**building((6,), (4,), bracing="unbraced"), **DATED})
+    return calculation, build(calculation)
+
+
+def test_a_report_is_numbered_and_selectable(tmp_path):
     Image.new("RGB", (60, 20), "navy").save(tmp_path / "logo.png")
     heading = "number: EX-04\n  firm: Test Firm\n  logo: logo.png\n  date: 1 Feb 2030"
     (tmp_path / "project.yaml").write_text(example_text("mall").replace("number: EX-04", heading))
     assert calcs.calculate(tmp_path).write(tmp_path / "out.pdf") == []
 
     reader = PdfReader(tmp_path / "out.pdf")
-    pages = [" ".join(page.extract_text().split()) for page in reader.pages]
+    pages = texts(reader)
     assert [round(size) for size in reader.pages[0].mediabox[2:]] == [595, 842]
-    assert len(reader.pages[0].images) == 1
+    assert reader.pages[0].images
     for number, text in enumerate(pages[1:], 2):
         for words in (f"{number} of {len(pages)}", "DRAFT", "Test Firm", "EX-04", "1 Feb 2030"):
             assert words in text
-    starts = {
-        item.title: reader.get_destination_page_number(item) + 1
-        for item in reader.outline
-        if not isinstance(item, list)
-    }
-    title = next(title for title in starts if "One-level" in title)
-    assert re.search(rf"sub-frame: C ?\.+ ?{starts[title]}\b", pages[1])
     assert "82.00 kN/m × (6.00 m)" in " ".join(pages)
-    fonts = {
-        font.get_object()["/BaseFont"] for font in reader.pages[4]["/Resources"]["/Font"].values()
+    fonts = reader.pages[4]["/Resources"]["/Font"].values()
+    assert all("Calcs-Sans" in font.get_object()["/BaseFont"] for font in fonts)
+
+
+def test_bookmarks_contents_and_links_agree_across_the_parts():
+    calculation, data = small_building()
+    report, reader = Report(calculation._record, True), PdfReader(io.BytesIO(data))
+    assert len(report.parts()) > 3
+    pages = texts(reader)
+
+    def flattened(items):
+        return [
+            each
+            for item in items
+            for each in (flattened(item) if isinstance(item, list) else [item])
+        ]
+
+    starts = {
+        item.title: reader.get_destination_page_number(item) for item in flattened(reader.outline)
     }
-    assert all("Calcs-Sans" in font for font in fonts)
+    titles = [report.title(sheet) for sheet in report.sheets]
+    for title in titles:
+        assert title in pages[starts[title]]
+    assert "Frames under vertical load" in starts
+
+    linked = 0
+    for page in reader.pages:
+        numbers = {}
+
+        def note(text, matrix, text_matrix, font, size, numbers=numbers):
+            if text.strip().isdigit() and tuple(matrix) == (1, 0, 0, 1, 0, 0):
+                numbers[round(text_matrix[5])] = numbers.get(round(text_matrix[5]), "") + text
+
+        page.extract_text(visitor_text=note)
+        for link in (annotation.get_object() for annotation in page.get("/Annots", [])):
+            target = reader.get_page_number(link["/Dest"][0].get_object()) + 1
+            if on_its_line := numbers.get(round(link["/Rect"][1])):
+                assert str(target) in on_its_line
+                linked += 1
+    assert linked > len(titles)
+    contents = [
+        reader.get_page_number(a.get_object()["/Dest"][0].get_object())
+        for a in reader.pages[1]["/Annots"]
+    ]
+    assert {starts[title] for title in titles} <= set(contents)
 
 
-def test_nothing_runs_off_the_page_or_out_of_its_cell(weasyprint):
-    document = weasyprint.HTML(
-        string=html(example("awkward-frames")), url_fetcher=own_files_only(weasyprint)
-    ).render()
-    for number, page in enumerate(document.pages[1:], 2):
+def test_the_pdf_has_every_number_that_the_html_has():
+    calculation, data = small_building()
+
+    def numbers(text):
+        return set(re.findall(r"−?\d+\.\d+", text))
+
+    body = printed.parse(html(calculation)).find("body")
+    assert (
+        numbers(" ".join(body.itertext())) - numbers(" ".join(texts(PdfReader(io.BytesIO(data)))))
+        == set()
+    )
+
+
+def test_it_is_still_pdf_a_when_bound():
+    reader = PdfReader(io.BytesIO(small_building()[1]))
+    catalog = reader.trailer["/Root"]
+    assert b'pdfaid:part="3"' in catalog["/Metadata"].get_data()
+    assert catalog["/OutputIntents"][0]["/DestOutputProfile"].get_data()
+    assert reader.trailer["/ID"]
+    for page in reader.pages:
+        assert all(link.get_object()["/F"] == 4 for link in page["/Annots"])
+        for font in page["/Resources"]["/Font"].values():
+            assert "/FontFile2" in font.get_object()["/DescendantFonts"][0]["/FontDescriptor"]
+
+
+def test_the_bytes_do_not_depend_on_the_number_of_cores():
+    calculation = calculate({**building((6,), (4,)), **DATED, "report": {"detail": "summary"}})
+    assert build(calculation, cores=1) == build(calculation, cores=3)
+
+
+def test_a_set_line_puts_each_figure_where_its_cell_would():
+    report = Report(example("two-bay-bs8110")._record, True)
+    table = next(
+        b
+        for b in report.blocks[report.sheets[-1].id]
+        if "distribution," in getattr(b, "caption", "")
+    )
+    opening = report.part([]).partition("<body>")[0]
+
+    def right_edges(for_pdf):
+        grid = Report(report.record, for_pdf).grid(table, fit(table)[0])
+        [page] = layout.render(f"{opening}<body>{grid}").pages
+        for box in page._page_box.descendants():
+            if type(box).__name__ == "TextBox" and re.search(r"\d\.\d+$", box.text):
+                yield round(box.position_y), box.position_x + box.width
+
+    in_cells, in_lines = (list(dict(right_edges(for_pdf)).values()) for for_pdf in (False, True))
+    assert len(in_lines) > 5
+    assert in_lines == pytest.approx(in_cells, abs=0.5)
+
+
+def test_nothing_runs_off_the_page_or_out_of_its_cell():
+    report = Report(example("awkward-frames")._record, True)
+    for number, page in enumerate(layout.render(report.part(report.sheets)).pages):
         frame = page._page_box
         boxes = list(frame.children[0].descendants())
-        for cell in [
-            frame.children[0],
-            *(box for box in boxes if type(box).__name__ == "TableCellBox"),
-        ]:
+        cells = (box for box in boxes if type(box).__name__ == "TableCellBox")
+        for cell in [frame.children[0], *cells]:
             edge = cell.border_box_x() + cell.border_width() + 1
-            texts = [box for box in cell.descendants() if type(box).__name__ == "TextBox"]
-            assert [box.text for box in texts if box.position_x + box.width > edge] == [], number
+            inside = [box for box in cell.descendants() if type(box).__name__ == "TextBox"]
+            assert [box.text for box in inside if box.position_x + box.width > edge] == [], number
         lines = [box for box in boxes if type(box).__name__ == "LineBox"]
         assert lines[-1].element_tag not in ("h1", "h2", "h3"), number
 
 
-def test_a_glyph_with_no_font_is_a_warning_on_the_summary_page(tmp_path, monkeypatch):
-    pages = []
-    monkeypatch.setattr(pdf, "html_to_pdf", lambda page: pages.append(page) or html_to_pdf(page))
-    project = beam([6], [permanent(udl="1 kN/m")])
-    project |= {"project": {"title": "Pejabat \u0378"}, "report": {"detail": "summary"}}
-    [warning] = calculate(project).write(tmp_path / "out.pdf")
+def test_a_glyph_with_no_font_is_a_warning_on_the_summary_page(tmp_path):
+    project = beam([6], [permanent(udl="1 kN/m")], joints=[{"name": "A"}, {"name": "\u0378"}])
+    [warning] = calculate(project | {"report": {"detail": "summary"}}).write(tmp_path / "out.pdf")
     assert "U+0378" in warning
-    assert "U+0378" in pages[-1].partition('id="summary"')[2].partition("Governing results")[0]
+    assert "U+0378" in texts(PdfReader(tmp_path / "out.pdf"))[1].partition("Warnings")[2]
 
 
 def test_rendering_opens_no_file_of_its_own_accord(tmp_path):
     Image.new("RGB", (9, 9)).save(tmp_path / "secret.png")
-    with pytest.raises(calcs.OutputError, match="disallowed protocol"):
-        html_to_pdf(f'<img src="{(tmp_path / "secret.png").as_uri()}">')
+    with Workers(1) as workers, pytest.raises(calcs.OutputError, match="disallowed protocol"):
+        workers.submit(f'<img src="{(tmp_path / "secret.png").as_uri()}">').result()
 
 
-def test_a_broken_figure_is_an_error_not_a_gap():
-    assert PdfReader(
-        io.BytesIO(html_to_pdf('<svg width="9" height="9"><path d="M0 0L9 9"/></svg>')[0])
-    ).pages
+def test_a_broken_drawing_is_an_error_not_a_gap():
+    assert layout.lay_out('<svg width="9" height="9"><path d="M0 0L9 9"/></svg>').pages
     with pytest.raises(calcs.OutputError, match="could not be drawn"):
-        html_to_pdf('<svg width="9" height="9"><path d="M0 0L9 9A1 1"/></svg>')
+        layout.lay_out('<svg width="9" height="9"><path d="M0 0L9 9A1 1"/></svg>')
+
+
+def test_a_worker_that_dies_is_an_error():
+    with Workers(1) as workers:
+        workers._children[0].kill()
+        with pytest.raises(calcs.OutputError, match="stopped"):
+            workers.submit("<p>Page</p>").result()
+
+
+def test_a_script_needs_no_main_guard_and_the_projects_folder_is_not_imported(tmp_path):
+    job = calcs.new_project(tmp_path / "job", "two-storey-sway").parent
+    (job / "pickle.py").write_text("raise SystemExit('imported')")
+    (tmp_path / "script.py").write_text(
+        "import calcs\nprint('once')\ncalcs.calculate('.').write('a.pdf', only='design:basis')"
+    )
+    run = subprocess.run(
+        [sys.executable, tmp_path / "script.py"], cwd=job, capture_output=True, text=True
+    )
+    assert (run.stdout, run.stderr, (job / "a.pdf").exists()) == ("once\n", "", True)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_progress_and_ctrl_c_leaves_nothing_behind(tmp_path):
+    (tmp_path / "out.pdf").write_text("old")
+    screen, terminal = os.openpty()
+    command = [
+        sys.executable,
+        "-m",
+        "calcs",
+        "build",
+        example_path("office-whole"),
+        "-o",
+        "out.pdf",
+    ]
+    environment = {**os.environ, "TERM": "xterm", "COLUMNS": "100"}
+    process = subprocess.Popen(command, cwd=tmp_path, stderr=terminal, env=environment)
+    os.close(terminal)
+    shown = b""
+    while b"Laying out pages" not in shown:
+        shown += os.read(screen, 4096)
+    workers = psutil.Process(process.pid).children()
+    process.send_signal(signal.SIGINT)
+    assert process.wait(60) == 130
+    os.close(screen)
+    assert workers
+    assert not any(worker.is_running() for worker in workers)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out.pdf", "old")]
