@@ -11,7 +11,7 @@ from calcs.errors import CalcsError, OutputError
 from calcs.render.files import write_whole
 
 if TYPE_CHECKING:
-    from calcs.record.blocks import Record
+    from calcs.record.blocks import Record, Sheet
     from calcs.render.workers import Workers
 
 
@@ -32,11 +32,19 @@ def workers_for(target: Path) -> AbstractContextManager["Workers | None"]:
     return Workers()
 
 
+def _other_ids(sheet: "Sheet") -> list[str]:
+    """Those that the like frames, for which it stands, would have had."""
+    kind = sheet.id.partition(":")[0]
+    places = (place for place in sheet.results.get("occurs", ()) if "frame" in place)
+    return [":".join([kind, *place.values()]) for place in places]
+
+
 def chosen_sheets(record: "Record", wanted: Iterable[str]) -> set[str]:
     """Each is an id, a pattern with `*`, or a list of either with commas."""
     from calcs.project.findings import quoted, suggestion
 
-    ids = [sheet.id for sheet in record.sections]
+    ids = {sheet.id: sheet.id for sheet in record.sections}
+    ids |= {name: sheet.id for sheet in reversed(record.sheets) for name in _other_ids(sheet)}
     chosen: set[str] = set()
     for text in wanted:
         for pattern in [text] if text in ids else filter(None, map(str.strip, text.split(","))):
@@ -46,7 +54,7 @@ def chosen_sheets(record: "Record", wanted: Iterable[str]) -> set[str]:
                     f"there is no sheet {quoted(pattern)}; {suggestion(pattern, ids)} "
                     "('calcs check' lists them all)"
                 )
-            chosen |= found
+            chosen |= {ids[name] for name in found}
     if not chosen:
         raise CalcsError("no sheet is chosen; give an id that 'calcs check' lists")
     return chosen

@@ -78,6 +78,10 @@ def check(file: ProjectFile) -> None:
     calculation = _calculate(file, "verdict")
     from calcs.render import results as text
 
+    if calculation._record.templates:
+        from calcs.render.firm import check_templates
+
+        check_templates(calculation._record)
     print(text.key_results(calculation._record), end="\n\n")
     print("\n".join(_closing_lines(calculation)))
     raise typer.Exit(0 if calculation.passed else 1)

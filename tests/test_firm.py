@@ -79,8 +79,8 @@ def test_its_own_cover_and_title_block(firm):
 @pytest.mark.parametrize(
     ("cover", "words"),
     [
-        ("No status here", "leaves out the status"),
-        ("{{ status }}\n{% if %}", "line 2"),
+        ("<!-- {{ status }} -->", "leaves out the status"),
+        ("{{ status }}\n{% if %}", "c:2: "),
         ("{{ status }} {{ project.clint }}", "clint"),
         ("{{ status }} {{ fitted.__globals__.fonts }}", "unsafe"),
         ("{{ status }} {% include 'calcs-firm.yaml' %}", "cannot be used"),

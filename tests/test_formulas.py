@@ -24,7 +24,7 @@ FORMULAS = {
 def printed(made, *operands):
     sheet = SheetWriter("", "", "full")
     sheet.step("", made, *operands)
-    return [part.striptags() for part in step_parts(sheet.finish().blocks[0])]
+    return [part.striptags() for part, _ in step_parts(sheet.finish().blocks[0])]
 
 
 def slots(term):

@@ -235,7 +235,9 @@ def test_an_implausible_value_is_used_but_warned_of_on_the_summary_page(old, new
     assert calculation.passed
     assert "outside the usual" in warnings(calculation)
     page = html(calculation)
-    assert "outside the usual" in page[page.index('id="summary"') : page.index("Governing results")]
+    assert (
+        "outside the usual" in page[page.index('class="summary"') : page.index("Governing results")]
+    )
 
 
 def test_text_that_yaml_would_cut_short_is_warned_of():

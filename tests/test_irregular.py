@@ -25,8 +25,8 @@ def test_a_void_takes_no_load_and_frees_its_neighbours_edges():
     # Table 3.15 at 1.5: interior, 0.45; one long edge discontinuous, 0.51.
     assert udl(solid, "2", "B-C") == approx((0.45 + 0.51) * 2 * 4)
     project = building(**grid, panels=[{"at": "B-C/2-3", "void": True}])
-    # The neighbour now has two long edges discontinuous: 0.38.
-    assert udl(sheets(project), "2", "B-C") == approx(0.38 * 2 * 4)
+    # The neighbour now has two long edges discontinuous: 0.40.
+    assert udl(sheets(project), "2", "B-C") == approx(0.40 * 2 * 4)
     assert "B-C/2-3 is a void, and its beams are given no load" in warnings(calculate(project))
 
 
@@ -51,7 +51,7 @@ def test_a_secondary_beam_splits_its_panel_and_loads_the_main_beams():
     }
     found = sheets(building((6,), (4,), base="pinned", **keys))
     beam = found["beam:S:A-B/1-2@2m:L1"]
-    assert beam["loads"]["1-2"] == approx({"G_k": 3 * 5 + 1, "Q_k": 3 * 2})
+    assert [beam["loads"]["1-2"][key] for key in ("G_k", "Q_k")] == approx([3 * 5 + 1, 3 * 2])
     assert beam["reaction"]["1"] == approx({"G_k": 32, "Q_k": 12})
     w = 1.35 * 16 + 1.5 * 6
     assert found["beam-schedule"]["beams"]["L1"]["S"]["A-B/1-2 at 2 m"]["sagging"][
@@ -204,12 +204,14 @@ POINT = {"line": "1", "action": "variable", "point": "9 kN", "at": "2 m"}
             },
             "out of proportion",
         ),
+        (
+            {"secondary_beams": [SECONDARY | {"panel": "B-A/1-2", "at": "2 m"}]},
+            "which side is first",
+        ),
+        ({"secondary_beams": [SECONDARY | {"at": ["2 m", "2.05 m"]}]}, "is on another"),
+        ({"storeys": 3, "secondary_beams": [SECONDARY | {"levels": "L1-L3"}]}, "as [L1, L2, L3]"),
         ({"options": {"wind_share": "stiffness"}}, "is for an unbraced building"),
         ({"bracing": "unbraced", "options": {"redistribution": "10 %"}}, "frames that sway"),
-        (
-            {"basis": {"use": "storage"}, "options": {"imposed_load_reduction": "office"}},
-            "not for storage",
-        ),
     ],
 )
 def test_what_cannot_be_modelled_is_refused(keys, words):
@@ -223,3 +225,48 @@ def test_a_whole_building_must_say_what_takes_the_wind():
     del project["building"]["bracing"]
     assert "braced or unbraced" in problems(project)[0][1]
     assert "no wind load is calculated" in warnings(calculate(building()))
+
+
+def test_a_void_stays_one_and_a_thickness_outlasts_a_change_of_floor():
+    panels = [
+        {"at": "A-B/1-2", "void": True},
+        {"at": "A-C/1-3", "slab": "600 mm"},
+        {"at": "A-C/1-3", "floor": "store"},
+    ]
+    # At 600 mm the beams add nothing, but for the two on the void's outer edges.
+    total = sheets(building(panels=panels))["takedown"]["total"]
+    assert total == approx({"G_k": 72 * 15 + 10 * 4.5 + 9 * 12, "Q_k": 72 * 10})
+
+
+def test_an_open_frame_has_no_panels():
+    total = sheets(building((6,), (4,), panels=[{"at": "A-B/1-2", "void": True}]))["takedown"][
+        "total"
+    ]
+    assert total == approx({"G_k": 20 * 4.5 + 4 * 12, "Q_k": 0})
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"storeys": [{"level": "Roof"}, {}]}, "from the ground up"),
+        ({"cantilever_slabs": [CANOPY | {"length": "15 m"}]}, "long for a cantilever slab"),
+        (
+            {"cantilever_slabs": [CANOPY], "slab_transfer": "one-way", "slab_span": "x"},
+            "span the other way",
+        ),
+        (
+            {
+                "secondary_beams": [SECONDARY | {"at": ["2 m", "4 m"]}],
+                "loads": [POINT | {"line": "S"}],
+            },
+            "each takes this load",
+        ),
+        ({"bracing": "unbraced"}, "store is loaded like a store"),
+        (
+            {"bracing": "unbraced", "storeys": 5, "columns": {"x": "250 mm", "y": "250 mm"}},
+            "second-order effects",
+        ),
+    ],
+)
+def test_likely_slips_are_warned_of(keys, words):
+    assert words in warnings(calculate(building(**keys)))

@@ -36,7 +36,12 @@ def test_every_key_is_in_the_reference():
         for entry in entries(Entry)
         for name, field in entry.model_fields.items()
     }
-    words = set(re.findall(r"\w+", " ".join(re.findall(r"`(.*?)`", read("docs/project-file.md")))))
+    words = set(
+        re.findall(
+            r"\w+",
+            " ".join(re.findall(r"`(.*?)`", read("docs/project-file.md") + read("docs/firm.md"))),
+        )
+    )
     assert keys - words == set()
 
 

@@ -168,11 +168,15 @@ def test_nothing_runs_off_the_page_or_out_of_its_cell():
         assert lines[-1].element_tag not in ("h1", "h2", "h3"), number
 
 
-def test_a_glyph_with_no_font_is_a_warning_on_the_summary_page(tmp_path):
+def test_a_glyph_with_no_font_is_a_warning_on_the_summary_page(tmp_path, monkeypatch):
+    pages, submit = [], Workers.submit
+    monkeypatch.setattr(
+        Workers, "submit", lambda self, page: pages.append(page) or submit(self, page)
+    )
     project = beam([6], [permanent(udl="1 kN/m")], joints=[{"name": "A"}, {"name": "\u0378"}])
     [warning] = calculate(project | {"report": {"detail": "summary"}}).write(tmp_path / "out.pdf")
     assert "U+0378" in warning
-    assert "U+0378" in texts(PdfReader(tmp_path / "out.pdf"))[1].partition("Warnings")[2]
+    assert "U+0378" in pages[-1].partition("Warnings")[2].partition("Governing results")[0]
 
 
 def test_rendering_opens_no_file_of_its_own_accord(tmp_path):

@@ -117,7 +117,7 @@ def test_walls_go_on_the_chosen_beams_and_levels():
 
 def test_a_parapet_with_no_weight_is_warned_of():
     roof_edge = building([6], [4], "1", {"level": "Roof"}, parapet="1 m")
-    assert "parapet's weight is not on these beams" in warnings(calculate(roof_edge))
+    assert "parapet's weight is not on frame 1, level Roof" in warnings(calculate(roof_edge))
 
 
 def test_a_frame_along_y_has_its_own_beams_and_turns_the_columns():

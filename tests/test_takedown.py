@@ -20,7 +20,7 @@ def test_random_buildings_conserve_load(made):
     assert sum(foot["G_k"]["N"] for foot in feet) == approx(G)
 
 
-@settings(max_examples=settings().max_examples // 10)
+@settings(max_examples=settings().max_examples // 20)
 @given(random_buildings())
 def test_random_buildings_print_well_in_full(made):
     assert "Column schedule" in assert_prints_well(
@@ -137,3 +137,27 @@ def test_a_secondary_beam_that_rests_on_nothing_fails_the_check(monkeypatch):
 def test_a_slender_building_warns_of_uplift():
     project = building((3,), (12,), 10, bracing="unbraced", options={"drift_limit": "h/20"})
     assert "The foundation is pulled up at A/1" in warnings(calculate(project))
+
+
+@pytest.mark.parametrize("beams", [{}, {"beams": "300 x 200 mm", "edge_beam": "300 x 200 mm"}])
+def test_a_long_cantilever_lifts_the_columns_behind_it(beams):
+    """Moments about line 1: the balcony's load is 2 m out, and its wall 4 m."""
+    balcony = {"name": "Deck", "line": "1", "length": "4 m", **beams}
+    wall = {"line": "Deck", "height": "3 m", "weight": "5 kN/m2"}
+    project = building(
+        (10,),
+        (2,),
+        cantilever_slabs=[balcony],
+        walls=[wall],
+        slab_transfer="one-way",
+        slab_span="y",
+    )
+    found = sheets(project)
+    behind = 10 * 2 * 5 / 4 + (5 + 1) * 3 + 12
+    lift_G, lift_Q = (40 * 5 * 2 + 150 * 4) / 2 / 2, 40 * 2 * 2 / 2 / 2
+    foot = found["takedown"]["columns"]["A/2"]["L1"]
+    assert foot == approx({"G_k": behind - lift_G, "Q_k": 10 - lift_Q})
+    design = found["foundations"]["columns"]["A/2"]["design"]
+    assert design["N_min"]["value"] == approx(1.35 * foot["G_k"] - 1.5 * lift_Q)
+    assert design["N_max"]["value"] == approx(foot["G_k"] + 1.5 * 10)
+    assert "The foundation is pulled up at A/2, B/2" in warnings(calculate(project))

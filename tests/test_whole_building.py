@@ -8,7 +8,7 @@ from support import calculate, example, example_path, failed, warnings
 
 from calcs.project.reader import read_project
 from calcs.render import results
-from calcs.sheets.building import swaying
+from calcs.sheets.building import sharing
 from calcs.sheets.calculate import calculate as calculate_record
 
 STEPPED = {
@@ -191,9 +191,9 @@ def test_a_stiff_side_warns_of_twist():
 
 
 def test_wind_that_goes_astray_fails_the_checks(monkeypatch):
-    true = swaying.share_by_stiffness
+    true = sharing.share_by_stiffness
     monkeypatch.setattr(
-        swaying,
+        sharing,
         "share_by_stiffness",
         lambda *given: [[0.9 * F for F in frame] for frame in true(*given)],
     )

@@ -82,3 +82,8 @@ def test_only_chooses_the_worksheets(tmp_path):
     _, rows = read(calculate(building()), tmp_path, only="takedown")
     assert "Take-down" in rows
     assert "Beams" not in rows
+
+
+def test_only_finds_a_frame_on_the_sheet_of_its_like(tmp_path):
+    _, rows = read(calculate(building(storeys=2)), tmp_path, only=["frame:3:*"])
+    assert [row["Sheet"] for row in rows["Sheets"]] == ["frame:1:L1", "frame:1:L2"]

@@ -39,11 +39,12 @@ def redistributed_moment(r: Quantity, M_el: Quantity) -> Quantity:
 
 
 IMPERFECTIONS = Reference("EN 1992-1-1", "5.2")
+LEAST_HEIGHT_REDUCTION = 2 / 3
 
 
 @formula("α_h", "", IMPERFECTIONS, decimals=3)
-def height_reduction(l: Quantity) -> Quantity:
-    return min(max(2 / sqrt(l), 2 / 3), 1)
+def height_reduction(l: Quantity, least: Quantity) -> Quantity:
+    return min(max(2 / sqrt(l), least), 1)
 
 
 @formula("α_m", "", IMPERFECTIONS, decimals=3)

@@ -209,6 +209,11 @@ class Building(Entry):
             findings.error(self.line("floors"), "no floor is described; add one with its slab")
         for storey in self.storeys:
             findings.require_known(storey.line("floor"), "floor", storey.floor, self.floors)
+        if len(self.levels) > 1 and re.fullmatch(r"(?i)roof|rf|bumbung", self.levels[0]):
+            findings.warn(
+                self.line("storeys"),
+                "the lowest level is the roof; list the storeys from the ground up",
+            )
         for wall in self.walls:
             self._check_wall_height(wall, findings)
         self._check_slab_options(findings)

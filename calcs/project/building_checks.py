@@ -1,11 +1,13 @@
 """Checks that a building's parts name things that exist, and that its shape is covered."""
 
+import re
+from collections.abc import Sequence
 from itertools import pairwise
 
 from calcs.project import features, limits
 from calcs.project.building import Building, Storey
 from calcs.project.features import TIP
-from calcs.project.findings import Findings
+from calcs.project.findings import Findings, quoted
 from calcs.project.grid import Cell, Direction
 from calcs.project.setting_out import Layouts
 
@@ -37,18 +39,44 @@ def _check_names(building: Building, findings: Findings) -> None:
             grid.require_place(storey.line("plan"), place, findings, panels=True)
     for feature in (*building.features, *building.column_sizes):
         for level in feature.levels:
-            findings.require_known(feature.line("levels"), "level", level, building.levels)
+            _require_one(feature.line("levels"), "level", level, building.levels, findings)
         if floor := getattr(feature, "floor", None):
             findings.require_known(feature.line("floor"), "floor", floor, building.floors)
         carries = isinstance(feature, features.Wall | features.BeamLoad)
-        _check_line(feature, building, minor if carries else {}, findings)
+        if isinstance(feature, features.BeamSizeChange) and feature.grid_line in minor:
+            findings.error(
+                feature.line("line"),
+                "this list is for main beams; give the section in that beam's own entry",
+            )
+        else:
+            _check_line(feature, building, minor if carries else {}, findings)
     for key, entries in (("at", building.panels), ("panel", building.secondary_beams)):
         for panels in entries:
             for place in getattr(panels, key):
                 grid.require_place(panels.line(key), place, findings, panels=True)
+    measured = [(b.line("panel"), b.panel) for b in building.secondary_beams if b.at]
+    for line, places in measured + [(p.line("at"), p.at) for p in building.panels if p.part]:
+        for place in filter(grid.runs_backward, places):
+            findings.error(
+                line,
+                f"{quoted(place)} leaves in doubt which side is first; "
+                "name its lines in the grid's order",
+            )
     for change in building.column_sizes:
         for place in change.at:
             grid.require_place(change.line("at"), place, findings, panels=False)
+
+
+def _require_one(line: int, what: str, name: str, known: Sequence[str], findings: Findings) -> None:
+    ends = re.split(r" ?(?:-|–| to ) ?", name)
+    if name not in known and len(ends) == 2 and set(ends) <= set(known):
+        first, last = sorted(map(known.index, ends))
+        each = known[first : last + 1] if what == "level" else ends
+        findings.error(
+            line, f"{quoted(name)} is not one {what}; write a list, as [{', '.join(each)}]"
+        )
+    else:
+        findings.require_known(line, what, name, known)
 
 
 def _check_line(
@@ -66,7 +94,7 @@ def _check_line(
         if has_tips and isinstance(feature, features.Wall | features.BeamLoad):
             crossing.append(TIP)
         for end in ends:
-            findings.require_known(feature.line(key), "crossing grid line", end, crossing)
+            _require_one(feature.line(key), "crossing grid line", end, crossing, findings)
 
 
 def _check_size(building: Building, findings: Findings) -> None:
@@ -76,8 +104,8 @@ def _check_size(building: Building, findings: Findings) -> None:
     if not building.is_plain and panels > limits.PANELS_SET_OUT:
         findings.error(
             building.line(),
-            f"the levels that differ have {panels} panels; keep to "
-            f"the limit of {limits.PANELS_SET_OUT}",
+            f"the levels that differ have {panels} panels; keep to the limit of "
+            f"{limits.PANELS_SET_OUT}",
         )
 
 
@@ -117,7 +145,6 @@ def _check_one_piece(building: Building, storey: Storey, findings: Findings) -> 
     elif broken:
         findings.error(
             storey.line("plan"),
-            f"this plan breaks frame {broken[0]} in two, as a U "
-            "shape or a courtyard does, which is "
-            "not covered; if beams cross the gap, make its panels voids instead",
+            f"this plan breaks frame {broken[0]} in two, as a U shape or a courtyard does, which "
+            "is not covered; if beams cross the gap, make its panels voids instead",
         )

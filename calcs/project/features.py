@@ -31,6 +31,7 @@ TRANSFER = (
     "calculate that level by other means"
 )
 SQUARE_PANEL = "a square panel has no short way to span; add 'slab_span: x' or 'slab_span: y'"
+_LONGEST_USUAL_SLAB = 3.0
 
 Places = Annotated[tuple[Text, ...], listed(limits.FEATURES, least=1)]
 
@@ -111,6 +112,11 @@ class CantileverSlab(OnLine):
     beams: BeamSize | None = None
 
     def check(self, findings: Findings) -> None:
+        if self.length > _LONGEST_USUAL_SLAB and not self.given("beams"):
+            findings.warn(
+                self.line("length"),
+                "this is long for a cantilever slab with no beams; check its length",
+            )
         if self.given("beams") or self.given("edge_beam"):
             self.require(
                 findings,

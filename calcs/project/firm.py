@@ -1,19 +1,24 @@
 """A firm's own name, logo and templates, kept once for all the projects under its folder."""
 
 import os
+import re
 from collections.abc import Mapping
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import ClassVar, NamedTuple
 
 from calcs.project import yaml_tree
+from calcs.project.basis import Heading
 from calcs.project.fields import Entry, Name, Text
-from calcs.project.findings import Findings
+from calcs.project.findings import Findings, quoted
 from calcs.project.own_files import Logo, own_file, read_logo
 from calcs.project.text_file import read_text
+from calcs.record.blocks import Template
 
 FILE_NAME = "calcs-firm.yaml"
 VARIABLE = "CALCS_FIRM"
 FORMAT = "1"
+_NEARLY_THE_SAME = 0.75
 
 
 class FirmFile(Entry):
@@ -31,8 +36,7 @@ class Firm(NamedTuple):
     path: Path
     name: str
     logo: Logo | None
-    templates: Mapping[str, str]
-    """The text of each, by its key."""
+    templates: Mapping[str, Template]
 
 
 def find_firm_file(project: Path) -> Path | None:
@@ -45,6 +49,17 @@ def find_firm_file(project: Path) -> Path | None:
     return named / FILE_NAME if named.is_dir() else named
 
 
+def is_same_firm(firm: Firm, heading: Heading, findings: Findings) -> bool:
+    ours, named = (re.sub(r"\W", "", name).casefold() for name in (firm.name, heading.firm))
+    if ours != named and SequenceMatcher(None, ours, named).ratio() > _NEARLY_THE_SAME:
+        findings.warn(
+            heading.line("firm"),
+            f"the firm's file is for {quoted(firm.name)}, so its logo and templates are not used; "
+            "to use them, remove 'firm' here",
+        )
+    return ours == named
+
+
 def read_firm(path: Path, findings: Findings) -> Firm:
     """Its errors and warnings join the project's."""
     own = Findings(str(path), findings.errors, findings.warnings)
@@ -55,7 +70,8 @@ def read_firm(path: Path, findings: Findings) -> Firm:
     for key in ("cover", "title_block", "styles"):
         name = getattr(file, key)
         if name and (found := own_file(path.parent, name, file.line(key), own)):
-            templates[key] = read_text(found, Findings(str(found), own.errors, own.warnings))
+            text = read_text(found, Findings(str(found), own.errors, own.warnings))
+            templates[key] = Template(str(found), text)
     return Firm(
         path, file.name, read_logo(path.parent, file.logo, file.line("logo"), own), templates
     )

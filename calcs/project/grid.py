@@ -121,6 +121,17 @@ class Grid(Entry):
                     return [(i, j) for i in xs for j in ys]
         return []
 
+    def runs_backward(self, text: str) -> bool:
+        """As `B-A/1-2` does."""
+        return any(
+            axis.names.index(first) > axis.names.index(last)
+            for halves in _halves(text, "/")
+            for half in halves
+            for first, last in _halves(half, "-")
+            for axis in (self.x, self.y)
+            if first in axis.names and last in axis.names
+        )
+
     def cells(self, text: str) -> list[Cell]:
         corners = set(self.crossings(text))
         return sorted((i, j) for i, j in corners if (i + 1, j + 1) in corners)

@@ -109,6 +109,10 @@ class Member:
     def length(self) -> float:
         return distance(*self.extent)
 
+    def is_at_edge(self, entry: Wall | BeamLoad) -> bool:
+        """Whether it stands at the far edge of this beam's cantilever slab."""
+        return entry.grid_line != self.line
+
     def covered(self, side: int) -> bool:
         """Whether there is slab all along one side."""
         beside = (b.slab.length(self.direction) for b in self.bearings if b.side == side)

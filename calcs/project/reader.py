@@ -14,7 +14,7 @@ from calcs.project.building import Building
 from calcs.project.building_checks import is_sound
 from calcs.project.fields import Entry, Name, findings_of, listed
 from calcs.project.findings import Findings, nearest, quoted, suggestion
-from calcs.project.firm import Firm, find_firm_file, read_firm
+from calcs.project.firm import Firm, find_firm_file, is_same_firm, read_firm
 from calcs.project.own_files import Logo, read_logo
 from calcs.project.pressures import GivenPressure, read_pressures
 from calcs.project.setting_out import Layouts
@@ -157,7 +157,7 @@ def read_project(path: Path) -> Project:
     heading = file.project
     logo = read_logo(path.parent, heading.logo, heading.line("logo"), findings)
     firm = read_firm(found, findings) if (found := find_firm_file(path)) else None
-    if firm and heading.firm.casefold() not in ("", firm.name.casefold()):
+    if firm and heading.firm and not is_same_firm(firm, heading, findings):
         firm = None
     pressures: tuple[GivenPressure, ...] = ()
     if file.wind and file.wind.procedure == "given":

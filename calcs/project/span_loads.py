@@ -53,8 +53,8 @@ class SpanLoad(Entry):
         if len(kinds) != 1:
             findings.error(
                 self.line(),
-                f"this load has {' and '.join(kinds) or 'no size'}; "
-                f"give exactly one of: {', '.join(_NEEDS_AND_ALLOWS)}",
+                f"this load has {' and '.join(kinds) or 'no size'}; give exactly one of: "
+                f"{', '.join(_NEEDS_AND_ALLOWS)}",
             )
             return
         needs, allows = _NEEDS_AND_ALLOWS[kinds[0]]

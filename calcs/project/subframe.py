@@ -183,8 +183,8 @@ class SubframeSpec(SheetSpec):
             remedy = "add a column" if columns_act else "add a column and use one-level"
             findings.error(
                 self.line("joints"),
-                f"the beam is a mechanism, free to fall or turn; "
-                f"support a second joint, fix one, or {remedy}",
+                "the beam is a mechanism, free to fall or turn; support a second joint, fix one, "
+                f"or {remedy}",
             )
         elif len(held) < 2 and self.method == "two-point":
             findings.error(

@@ -64,8 +64,6 @@ class BuildingSpec(SheetSpec):
             findings.require_known(
                 self.line("imposed_load_reduction"), "floor", floor, building.floors
             )
-        if around.basis.use == "storage":
-            self.refuse(findings, ["imposed_load_reduction"], "is not for storage; remove it")
         check_redistribution(self, self.redistribution, around, findings)
         self._check_size(building, findings)
         if building.bracing == "unbraced":

@@ -190,8 +190,8 @@ class Wind(Entry):
             for reason in self._beyond_simplified(body):
                 findings.error(
                     self.line("procedure"),
-                    f"{reason}, which is outside the simplified "
-                    "procedure; use procedure: analytical",
+                    f"{reason}, which is outside the simplified procedure; use procedure: "
+                    "analytical",
                 )
         too_tall = body.height > ms1553.UNIFORM_HEIGHT
         if self.profile == "uniform" and too_tall and not self.overrides.C_pe_windward:

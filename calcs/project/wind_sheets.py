@@ -305,8 +305,8 @@ class CombinedSpec(SubframeSpec):
         elif lateral.frame != self.frame:
             findings.error(
                 self.line("lateral"),
-                f"sheet {lateral.id} is for another frame; give both "
-                "sheets the same 'frame', or neither",
+                f"sheet {lateral.id} is for another frame; give both sheets the same 'frame', or "
+                "neither",
             )
         elif not self.in_building and self.level:
             self._check_matches(lateral, self.level, findings)

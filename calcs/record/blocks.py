@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from calcs.record.drawings import Drawing
 from calcs.record.formula import Formula, Reference
@@ -146,12 +146,17 @@ class Sheet:
         return tuple(block for block in self.blocks if isinstance(block, Check))
 
 
+class Template(NamedTuple):
+    file: str
+    text: str
+
+
 @dataclass(frozen=True)
 class Record:
     particulars: Mapping[str, str]
     """The title, client and so on, as the user gave them."""
     logo: tuple[str, bytes] | None
-    templates: Mapping[str, str]
+    templates: Mapping[str, Template]
     """The firm's own, by their keys in its file."""
     detail: Detail
     basis: Sheet

@@ -123,6 +123,7 @@ class PlanSlab:
     corners: Segment
     mark: str
     is_void: bool
+    continuous: tuple[Segment, ...]
 
 
 @dataclass(frozen=True)

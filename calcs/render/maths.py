@@ -118,6 +118,8 @@ class _Writer:
         starts_with_digit = (
             following.parts[0] if following.kind == "power" else following
         ).kind == "number"
+        # A number straight before a fraction of numbers would read as a mixed number.
+        starts_with_digit |= following.kind == "fraction" and following.parts[0].kind == "number"
         if term.text == "×" and self.numbers is None and not starts_with_digit:
             return "\u202f"
         # A line that must wrap does so before a sign.

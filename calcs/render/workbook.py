@@ -48,6 +48,7 @@ _NAMES_BELOW = {
     **{f"column_{key}": 1 for key in ("axial", "shear", "moment", "moment_top", "moment_foot")},
     **{f"beam_{key}": 1 for key in ("axial", "shear", "moment")},
     "imperfections": 2,
+    "panels": 2,
 }
 """How many of the keys under each are users' names, which say nothing of the unit."""
 

@@ -21,8 +21,8 @@ from calcs.render.layout import Laid, lay_out, load_weasyprint
 _MOST = 4
 """Each holds about 250 MB, and the parent cannot write HTML fast enough for more."""
 _START = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
-    "from calcs.render.workers import serve; serve()"
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from calcs.render.workers "
+    "import serve; serve()"
 )
 
 

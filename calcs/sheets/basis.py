@@ -22,6 +22,8 @@ from calcs.version import VERSION
 
 ID = "design:basis"
 
+_STORAGE_LOAD = 7.5
+"""kN/m². Our own threshold for a warning, not a code value."""
 _PATTERNS = {
     "all": "all spans at max",
     "alternate": "alternate spans at max",
@@ -59,6 +61,8 @@ def write_opening(sheet: SheetWriter, project: Project) -> StatedBasis:
         with_wind: Sequence[WindCombination] = ()
         if _subframes(file) or file.combines_wind:
             factors = _factors(sheet, rules, basis)
+        if "psi_0" in factors:
+            _warn_of_storage(sheet, file, factors["psi_0"])
         if _subframes(file):
             _combinations(sheet, rules, file)
         if file.combines_wind:
@@ -179,8 +183,7 @@ def _loads(sheet: SheetWriter, file: ProjectFile) -> None:
             [
                 (
                     name,
-                    ", ".join(s.level for s in building.storeys if s.floor == name)
-                    or _otherwise(name, building),
+                    _levels_with(name, building),
                     millimetres(floor.slab),
                     given("", sum(floor.permanent.values()), "kN/m²"),
                     given("", sum(floor.variable.values()), "kN/m²"),
@@ -190,9 +193,22 @@ def _loads(sheet: SheetWriter, file: ProjectFile) -> None:
         )
 
 
-def _otherwise(floor: str, building: Building) -> str:
+def _levels_with(floor: str, building: Building) -> str:
     named = [p.floor for p in building.panels] + [c.floor for c in building.cantilever_slabs]
-    return "some panels" if floor in named else "none"
+    levels = [storey.level for storey in building.storeys if storey.floor == floor]
+    return ", ".join([*levels, *["chosen panels"] * (floor in named)]) or "none"
+
+
+def _warn_of_storage(sheet: SheetWriter, file: ProjectFile, psi_0: Value) -> None:
+    floors = file.building.floors if file.building and not file.basis.given("use") else {}
+    heavy = [
+        name for name, floor in floors.items() if sum(floor.variable.values()) >= _STORAGE_LOAD
+    ]
+    if heavy and psi_0.magnitude < en1990.PSI_0["storage"]:
+        sheet.warn(
+            f"{psi_0.stated} is taken on every floor, but {series(heavy)} is loaded like a store, "
+            f"which has {en1990.PSI_0['storage']}. Say which is meant, with 'use' in the basis."
+        )
 
 
 def _combinations(sheet: SheetWriter, rules: Rules, file: ProjectFile) -> None:
@@ -204,8 +220,8 @@ def _combinations(sheet: SheetWriter, rules: Rules, file: ProjectFile) -> None:
     for expression in rules.expressions:
         sheet.note(
             f"A span at max carries {product(expression.G_max, 'G_k')} + "
-            f"{product(expression.Q_max, 'Q_k')}; "
-            f"a span at min carries {product(expression.G_min, 'G_k')}.",
+            f"{product(expression.Q_max, 'Q_k')}; a span at min carries "
+            f"{product(expression.G_min, 'G_k')}.",
             expression.ref,
         )
     if len(rules.expressions) > 1:
@@ -254,8 +270,8 @@ def _not_covered(file: ProjectFile) -> str:
         wind = "Earthquake; cross-wind response; twisting of the building; cladding"
     common = (
         f"{wind}; second-order effects; static equilibrium (overturning) under reduced permanent "
-        "load; torsion in members; member design; deflection of "
-        "beams, cracking, fire and robustness"
+        "load; torsion in members; member design; deflection of beams, cracking, fire and "
+        "robustness"
     )
     if file.whole:
         return (

@@ -1,6 +1,6 @@
 """Drawings of where things are in the building."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate
 
 from calcs.project.building import Building
@@ -139,6 +139,12 @@ def borders(member: Member, slab: Slab) -> bool:
     return on_edge and overlap(member.extent, slab.extent[member.direction]) > 0
 
 
+def _continuous_edges(slab: Slab) -> Iterator[Segment]:
+    for edge in (edge for edge, is_continuous in slab.continuous.items() if is_continuous):
+        (start, end), at = slab.extent[edge[0]], slab.offset(edge)
+        yield ((start, at), (end, at)) if edge[0] == "x" else ((at, start), (at, end))
+
+
 def floor_plan(
     building: Building, layout: Layout, level: str, marks: Mapping[Slab, str]
 ) -> FloorPlan:
@@ -148,12 +154,20 @@ def floor_plan(
         grid_lines(grid.x),
         grid_lines(grid.y),
         tuple(
-            PlanSlab(((x0, y0), (x1, y1)), marks.get(slab, ""), not slab.deck)
+            PlanSlab(
+                ((x0, y0), (x1, y1)),
+                marks.get(slab, ""),
+                not slab.deck,
+                tuple(_continuous_edges(slab)),
+            )
             for slab in layout.slabs
             for (x0, x1), (y0, y1) in [(slab.extent["x"], slab.extent["y"])]
         ),
         tuple(_in_plan(members[0], members[-1]) for members in layout.frames.values()),
-        tuple((_in_plan(m), m.line * (named[m.line] is m)) for m in layout.minor_beams),
+        tuple(
+            (_in_plan(m), f"{m.line}\n{m.where.partition(' ')[2]}".strip() * (named[m.line] is m))
+            for m in layout.minor_beams
+        ),
         tuple(_in_plan(member) for member in layout.members if member.walls),
         tuple(
             _point(member, member.extent[1] - load.at if from_right else member.extent[0] + load.at)

@@ -6,6 +6,9 @@ project:
   title: Four-storey clinic over a car park
   number: EX-12
 
+basis:
+  use: storage   # for the records and the tank; one use serves every floor
+
 building:
   grid:
     x: {names: [A, B, C, D], spacing: [7.2 m, 6 m, 7.2 m]}

@@ -54,6 +54,7 @@ building:
 # For wind, write 'unbraced' above, and remove the # from the next line and the last three sheets.
 # wind: {zone: 1, terrain: 3, importance: II}
 
+# Remove 'sheets' to calculate the whole building: every frame, the take-down and the schedules.
 sheets:                         # the calculations to print, in order
   - id: frame-2-level-1
     type: subframe

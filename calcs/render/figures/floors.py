@@ -1,11 +1,12 @@
 """A floor in plan."""
 
+import math
 from itertools import pairwise
 
 from calcs.record.drawings import XY, FloorPlan, GridLines, Segment
 from calcs.render.figures.canvas import DOWN, GUIDE, LEFT, OUTLINE, RIGHT, THIN, UP, WHITE, Canvas
 from calcs.render.figures.picture import Pen
-from calcs.render.figures.plans import draw_axes, lies_across
+from calcs.render.figures.plans import draw_axes, hatch, lies_across
 from calcs.render.figures.symbols import dimensions, spaced_out
 
 _MARGIN = 48.0
@@ -46,6 +47,11 @@ def floor_plan(drawing: FloorPlan) -> Canvas:
     draw_axes(canvas, (8, height * scale + 12), turned)
     for slab in drawing.slabs:
         _slab(canvas, (place(slab.corners[0]), place(slab.corners[1])), slab.mark, slab.is_void)
+        middle = [sum(ends) / 2 for ends in zip(*map(place, slab.corners), strict=True)]
+        for start, end in (tuple(map(place, edge)) for edge in slab.continuous):
+            across_it = int(start[1] == end[1])
+            inward = math.copysign(1, middle[across_it] - start[across_it])
+            hatch(canvas, start, end, (0, inward) if across_it else (inward, 0))
     for wall in drawing.walls:
         canvas.underlay(list(map(place, wall)), _WALL)
     for beam in drawing.beams:

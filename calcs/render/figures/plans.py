@@ -76,7 +76,7 @@ def key_plan(drawing: KeyPlan) -> Canvas:
     return canvas
 
 
-def _hatch(canvas: Canvas, start: XY, end: XY, inward: XY) -> None:
+def hatch(canvas: Canvas, start: XY, end: XY, inward: XY) -> None:
     (x1, y1), (x2, y2) = start, end
     length = abs(x2 - x1) + abs(y2 - y1)
     count = max(round(length / 3.5), 2)
@@ -115,7 +115,7 @@ def panels(drawing: PanelDrawing) -> Canvas:
         for (start, end, inward), continuous in zip(edges, panel.continuous, strict=True):
             canvas.line([start, end], THIN)
             if continuous:
-                _hatch(canvas, start, end, inward)
+                hatch(canvas, start, end, inward)
         canvas.label(
             panel.name, place((panel.left + panel.right) / 2, 0.8 * panel.width), (0, 0), "minor"
         )

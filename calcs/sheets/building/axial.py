@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from calcs.codes import en1990
@@ -10,6 +11,7 @@ from calcs.project.grid import DIRECTIONS, Cell, Direction
 from calcs.record.text import series, sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
+from calcs.sheets.building.column_loads import ColumnLoad
 from calcs.sheets.building.takedown import TakeDown
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.sheet import Sway
@@ -29,11 +31,13 @@ class Axial(NamedTuple):
 
     N: float
     case: AxialCase
+    is_least: bool
 
 
 class AxialForces:
     def __init__(self, takedown: TakeDown, sways: Mapping[str, Sway], job: Job) -> None:
         self.takedown, self.sways, self.job = takedown, sways, job
+        self._has_levers = any(loads[0].relief for loads in takedown.columns.values())
         self.cases = list({case.name: case for case in self._cases()}.values())
 
     def _cases(self) -> Iterator[AxialCase]:
@@ -48,6 +52,9 @@ class AxialForces:
             yield AxialCase(combination.vertical, combination, "psi_0" not in expression.Q_max)
         least = WindCombination(factors.get("gamma_G_min", en1990.GAMMA_G_FAVOURABLE), 0, 0)
         yield AxialCase(least.vertical, least, False)
+        if self._has_levers:
+            lifting = WindCombination(least.G, factors["gamma_Q"], 0)
+            yield AxialCase(lifting.vertical, lifting, True)
         has_psi = self.job.file.basis.combination.startswith("ec0")
         for combination in basis.wind_combinations if self.sways else ():
             leads = not has_psi or factors["gamma_Q"] - 1e-9 <= combination.Q
@@ -63,9 +70,16 @@ class AxialForces:
         x, y = grid.x.names[at[0]], grid.y.names[at[1]]
         return (y, x) if direction == "x" else (x, y)
 
-    def _terms(self, at: Cell, storey: int, case: AxialCase) -> tuple[float, float, float, float]:
-        """G_k, Q_k, and the compression from the characteristic wind and from imperfections."""
-        load = self.takedown.columns[at][storey]
+    def _variable(self, load: ColumnLoad, case: AxialCase, is_least: bool) -> Value:
+        """Load on a cantilever lifts the column behind it, and counts only where that is worse."""
+        if load.relief and is_least:
+            return Value("Q_lift", -load.relief, "kN", self.takedown.address)
+        reduces = case.reduces and self.takedown.is_reduced
+        Q = (load.Q_reduced if reduces else load.carried.Q) + load.relief
+        return Value("Q_red" if reduces else "Q_k", Q, "kN", self.takedown.address)
+
+    def _lateral(self, at: Cell, storey: int, case: AxialCase) -> tuple[float, float]:
+        """The compression from the characteristic wind, and from imperfections."""
         wind = added = 0.0
         if case.direction:
             line, name = self.frame_of(at, case.direction)
@@ -73,17 +87,28 @@ class AxialForces:
             column, extra = sway.frame.lines.index(name), sway.added.get(case.factors)
             wind = -case.sense * sway.wind[storey].axial[column]
             added = -case.sense * extra[storey].axial[column] if extra else 0.0
-        return load.carried.G, load.Q_reduced if case.reduces else load.carried.Q, wind, added
+        return wind, added
 
     def extremes(self, at: Cell, storey: int) -> tuple[Axial, Axial]:
         """The greatest and the least, at the foot of a storey."""
-        found = []
-        for case in self.cases:
-            G, Q, W, added = self._terms(at, storey, case)
-            found.append(case.factors.G * G + case.factors.Q * Q + case.factors.W * W + added)
-        rounded = [round(N, 6) for N in found]
-        most, least = (rounded.index(pick(rounded)) for pick in (max, min))
-        return Axial(found[most], self.cases[most]), Axial(found[least], self.cases[least])
+        load = self.takedown.columns[at][storey]
+        others = [
+            case.factors.G * load.carried.G + case.factors.W * wind + added
+            for case in self.cases
+            for wind, added in [self._lateral(at, storey, case)]
+        ]
+
+        def extreme(is_least: bool) -> Axial:
+            kinds = {case.reduces: case for case in self.cases}
+            sizes = {key: self._variable(load, c, is_least).magnitude for key, c in kinds.items()}
+            found = [
+                N + c.factors.Q * sizes[c.reduces] for N, c in zip(others, self.cases, strict=True)
+            ]
+            rounded = [round(N, 6) for N in found]
+            index = rounded.index(min(rounded) if is_least else max(rounded))
+            return Axial(found[index], self.cases[index], is_least)
+
+        return extreme(False), extreme(True)
 
     def describe(self, sheet: SheetWriter) -> None:
         names = [case.name for case in self.cases if not case.direction]
@@ -94,22 +119,30 @@ class AxialForces:
             * bool(self.sways)
             + f" {sym('Q_red')} is used, but not together with {sym('ψ_0')}."
             * self.takedown.is_reduced
+            + " Where variable load on a cantilever lifts a column, it is left off for the "
+            "greatest force, and is the only variable load for the least."
+            * self._has_levers
             + " Compression is positive."
         )
 
     def work(self, sheet: SheetWriter, label: str, at: Cell, found: Axial) -> None:
         """For the lowest storey."""
-        case, source = found.case, self.takedown.addresses[at]
-        G, Q, W, added = self._terms(at, 0, case)
-        terms: list[Value | tuple[Value, Value]] = [
-            (given("γ_G", case.factors.G), Value("G_k", G, "kN", source))
-        ]
+        case, load = found.case, self.takedown.columns[at][0]
+        W, added = self._lateral(at, 0, case)
+        G = Value("G_k", load.carried.G, "kN", self.takedown.address)
+        terms: list[Value | tuple[Value, Value]] = [(given("γ_G", case.factors.G), G)]
         if case.factors.Q:
-            symbol = "Q_red" if case.reduces and self.takedown.is_reduced else "Q_k"
-            terms.append((given("γ_Q", case.factors.Q), Value(symbol, Q, "kN", source)))
+            Q = self._variable(load, case, found.is_least)
+            if load.relief and not found.is_least:
+                parts = [
+                    replace(Q, magnitude=Q.magnitude - load.relief),
+                    Value("Q_lift", load.relief, "kN"),
+                ]
+                Q = sheet.total("Variable load, with none on the cantilevers", "Q", parts)
+            terms.append((given("γ_Q", case.factors.Q), Q))
         if case.direction:
             sway = self.sways[self.frame_of(at, case.direction)[0]]
-            terms.append((given("γ_W", case.factors.W), Value("N_W", W, "kN", sway.source)))
+            terms.append((given("γ_W", case.factors.W), Value("N_W", W, "kN")))
             terms += [Value("N_added", added, "kN")] if sway.added else []
         words = f"{label}: {self.job.building.grid.column_name(at)}, under {case.name}"
         sheet.total(words, "N_Ed", terms, unit="kN", output=True, equals=found.N)

@@ -2,7 +2,15 @@
 
 from calcs.project.grid import DIRECTIONS
 from calcs.project.whole_building import BuildingSpec
-from calcs.sheets.building import foundations, frames, schedules, swaying, takedown, wind_cases
+from calcs.sheets.building import (
+    beam_schedule,
+    column_schedule,
+    foundations,
+    frames,
+    swaying,
+    takedown,
+    wind_cases,
+)
 from calcs.sheets.building.axial import AxialForces
 from calcs.sheets.building.minor_beams import write_minor_beam
 from calcs.sheets.job import Job
@@ -50,6 +58,6 @@ def write_building(spec: BuildingSpec, job: Job) -> None:
     axial = AxialForces(takedown.write_takedown(spec, job), sways, job)
     foundations.write_foundations(axial, gravity, governing, job)
     job.chapter = "Schedules"
-    schedules.write_beams(governing, minor_beams, job)
-    schedules.write_columns(axial, governing, job)
+    beam_schedule.write_beams(governing, minor_beams, job)
+    column_schedule.write_columns(axial, governing, job)
     job.chapter = "Further sheets"

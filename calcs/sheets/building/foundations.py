@@ -5,6 +5,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from calcs.analysis.hand.envelope import Case, Effect
+from calcs.analysis.sway_model import StoreyForces
 from calcs.project.grid import DIRECTIONS, Cell, Direction
 from calcs.record import blocks
 from calcs.record.blocks import Head, Headline, Schedule
@@ -31,7 +32,8 @@ class _Foot(NamedTuple):
     greatest: Axial
     least: Axial
     design: dict[str, float]
-    sources: list[str]
+    added: dict[str, dict[str, float]]
+    """Design forces from imperfections: by combination, then by symbol."""
 
 
 def write_foundations(
@@ -49,6 +51,8 @@ def write_foundations(
             _write_actions(sheet, "Vertical load", feet, ("G_k", "Q_k"))
             _write_actions(sheet, "Wind, blowing towards increasing x or y", feet, ("W_x", "W_y"))
     sheet.heading("Design loads")
+    if sheet.prints:
+        _write_added(sheet, feet)
     heaviest = max(feet, key=lambda foot: round(foot.greatest.N, 6))
     lightest = min(feet, key=lambda foot: round(foot.least.N, 6))
     with sheet.at("summary"):
@@ -59,10 +63,9 @@ def write_foundations(
         _write_design(sheet, feet)
     if lifted := [foot.at for foot in feet if foot.least.N < -0.005]:
         sheet.warn(
-            f"The foundation is pulled up at {job.building.grid.column_names(lifted)}: "
-            "by as much as "
-            f"{amount(-lightest.least.N, 'kN')}, under {lightest.least.case.name}. "
-            "Check that it is held down."
+            f"The foundation is pulled up at {job.building.grid.column_names(lifted)}: by as much "
+            f"as {amount(-lightest.least.N, 'kN')}, under {lightest.least.case.name}. Check that "
+            "it is held down."
         )
     if axial.sways:
         sheet.heading("Checks")
@@ -83,6 +86,14 @@ def _on_foundation(case: Case, joint: int, height: float) -> tuple[float, float]
     return -(near + far) / height + 0.0, -far + 0.0
 
 
+def _from_sway(forces: StoreyForces, column: int, axial: str, way: Direction) -> dict[str, float]:
+    return {
+        axial: -forces.axial[column],
+        f"H_{way}": forces.shear[column],
+        f"M_{way}": forces.foot[column],
+    }
+
+
 def _foot(
     at: Cell,
     axial: AxialForces,
@@ -94,7 +105,7 @@ def _foot(
     actions = {"G_k": {"N": load.carried.G}, "Q_k": {"N": load.carried.Q}}
     if axial.takedown.is_reduced:
         actions["Q_k"]["N_red"] = load.Q_reduced
-    design, sources = {}, []
+    design, added = {}, dict[str, dict[str, float]]()
     for way in DIRECTIONS:
         line, name = axial.frame_of(at, way)
         frame, worst = gravity[Place(line, storey.level)], governing[Place(line, storey.level)]
@@ -103,32 +114,30 @@ def _foot(
         actions["G_k"] |= {f"H_{way}": G[0], f"M_{way}": G[1]}
         actions["Q_k"] |= {f"H_{way}": both[0] - G[0], f"M_{way}": both[1] - G[1]}
         if sway := axial.sways.get(line):
-            forces, i = sway.wind[0], sway.frame.lines.index(name)
-            actions[f"W_{way}"] = {
-                "N": -forces.axial[i],
-                f"H_{way}": forces.shear[i],
-                f"M_{way}": forces.foot[i],
-            }
+            column = sway.frame.lines.index(name)
+            actions[f"W_{way}"] = _from_sway(sway.wind[0], column, "N", way)
+            for combination, storeys in sway.added.items():
+                found = _from_sway(storeys[0], column, f"N_{way}", way)
+                added.setdefault(combination.name(), {}).update(found)
         design[f"H_{way}"] = max(
             abs(_on_foundation(c, joint, storey.height)[0]) for c in worst.cases
         )
         design[f"M_{way}"] = worst.envelope[Effect("far_column", joint, side="below")].value
-        sources.append(worst.address)
     return _Foot(
-        at, job.building.grid.column_name(at), actions, *axial.extremes(at, 0), design, sources
+        at, job.building.grid.column_name(at), actions, *axial.extremes(at, 0), design, added
     )
 
 
 def _describe(sheet: SheetWriter, axial: AxialForces, job: Job) -> None:
     sheet.note(
         f"These act on the top of each foundation. {sym('N')} is downward. {sym('H_x')} pushes it "
-        f"towards increasing x, and {sym('M_x')} tips it that way, "
-        "about the y axis; likewise for y. "
-        f"{sym('N')} under vertical load is from {link(takedown.ID)}. "
-        f"{sym('H')} and {sym('M')} are "
-        f"from the lowest sub-frames with all spans loaded, on {job.building.base} bases: "
-        f"{sym('H')} is the sum of a column's end moments over its height. The foundations' own "
-        "weight is not included."
+        f"towards increasing x, and {sym('M_x')} tips it that way, about the y axis; likewise for "
+        f"y. {sym('N')} under vertical load is from {link(takedown.ID)}. {sym('H')} and {sym('M')} "
+        f"are from the lowest sub-frames with all spans loaded, on {job.building.base} bases: "
+        f"{sym('H')} is the sum of a column's end moments over its height. The sub-frames are held "
+        f"against sway, so their {sym('H')} need not add to zero; and "
+        "they have the frames' slab loads, not "
+        "the balanced ones. The foundations' own weight is not included."
     )
     if job.file.wind and not axial.sways:
         sheet.note(f"The wind goes to {what_braces(job.building)}, so none is in these loads.")
@@ -155,11 +164,27 @@ def _write_actions(
         )
 
 
+def _write_added(sheet: SheetWriter, feet: Sequence[_Foot]) -> None:
+    keys = [(name, symbol) for name, own in feet[0].added.items() for symbol in own]
+    if any(foot.added[name][symbol] for foot in feet for name, symbol in keys):
+        sheet.table(
+            "Added by imperfections or notional loads: factored, and reversing with the wind",
+            ["Column", *(Head(sym(symbol), _unit(symbol), name) for name, symbol in keys)],
+            [[foot.name, *(amount(round(foot.added[n][s], 2)) for n, s in keys)] for foot in feet],
+            footnote=f"{sym('N_x')} acts with the wind along x, and "
+            f"{sym('N_y')} with that along y.",
+        )
+
+
 def _write_design(sheet: SheetWriter, feet: Sequence[_Foot]) -> None:
     rows: list[list[blocks.Cell]] = [
         [
             foot.name,
-            *(cell for N, case in (foot.greatest, foot.least) for cell in (amount(N), case.name)),
+            *(
+                cell
+                for N, case, _ in (foot.greatest, foot.least)
+                for cell in (amount(N), case.name)
+            ),
             *map(amount, foot.design.values()),
         ]
         for foot in feet
@@ -175,9 +200,9 @@ def _write_design(sheet: SheetWriter, feet: Sequence[_Foot]) -> None:
         ["Column", *heads],
         rows,
         footnote=f"{sym('H')} and {sym('M')} are each the greatest "
-        "of all the frame's cases, gravity "
-        "patterns included, and need not act together. For loads that do, factor the "
-        "characteristic ones.",
+        "of all the frame's cases, gravity patterns included, and need not act together. For loads "
+        "that do, factor the "
+        "characteristic ones" + ", and add those from imperfections" * bool(feet[0].added) + ".",
     )
 
 
@@ -222,6 +247,7 @@ def _record(sheet: SheetWriter, feet: Sequence[_Foot]) -> None:
     sheet.results["columns"] = {
         foot.name: {
             **foot.actions,
+            **({"imperfections": foot.added} if foot.added else {}),
             "design": {
                 "N_max": {"value": foot.greatest.N, "case": foot.greatest.case.name},
                 "N_min": {"value": foot.least.N, "case": foot.least.case.name},
@@ -237,12 +263,16 @@ def _record(sheet: SheetWriter, feet: Sequence[_Foot]) -> None:
         h for s in ("N_max", "N_min") for h in (Head(f"Design: {s}", "kN"), Head(f"Case of {s}"))
     ]
     heads += [Head(f"Design: greatest {s}", _unit(s)) for s in feet[0].design]
+    heads += [
+        Head(f"Added in {name}: {s}", _unit(s)) for name, own in feet[0].added.items() for s in own
+    ]
     rows: list[list[float | str | None]] = [
         [
             foot.name,
             *(force for own in foot.actions.values() for force in own.values()),
             *(foot.greatest.N, foot.greatest.case.name, foot.least.N, foot.least.case.name),
             *foot.design.values(),
+            *(force for own in foot.added.values() for force in own.values()),
         ]
         for foot in feet
     ]

@@ -192,9 +192,16 @@ class _LevelAnalysis(Analysis):
         sheet.heading(f"Case {self.marks[run.name]}, which has the greatest hogging")
         source = working.write_distribution(sheet, run, self.spec.far_ends)
         for number, span in run.whole.spans.items():
-            if sheet.is_new(*self._form(run, number)):
-                sheet.heading(f"Span {self.frame.end_name(number)}", minor=True)
+            # A span at min would put values in the Output column that are not for design.
+            if run.pattern[number] and sheet.is_new(*self._form(run, number)):
+                name = self.frame.end_name(number)
+                sheet.heading(f"Span {name} in case {self.marks[run.name]}", minor=True)
                 span_working.write_span(sheet, self.frame, number, span, run.loads(number), source)
+        has_overhang = any(joint.support == "free" for joint in self.frame.joints)
+        if has_overhang or not all(run.loads(number).only_uniform for number in run.whole.spans):
+            figures.draw_loads(
+                sheet, self.frame, runs[0].whole, f"in case {self.marks[runs[0].name]}"
+            )
 
     def _solve_verticals(self, like: Run) -> None:
         sheet = self.sheet

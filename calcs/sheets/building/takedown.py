@@ -1,12 +1,10 @@
-"""The load in each column at each level, from the roof down."""
+"""Writes the column take-down."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcs.codes import en1991
-from calcs.project.grid import DIRECTIONS, Cell, Direction
-from calcs.project.layout import Layout
+from calcs.project.grid import DIRECTIONS, Cell
 from calcs.project.whole_building import BuildingSpec
 from calcs.record import blocks
 from calcs.record.blocks import Head, Headline, Schedule
@@ -14,10 +12,11 @@ from calcs.record.text import link, series, sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.basis import default_mark
+from calcs.sheets.building.column_loads import ColumnLoad, Floor, floor_of, take_down
+from calcs.sheets.building.levers import write_levers
 from calcs.sheets.job import Job
 from calcs.sheets.loads import weights
-from calcs.sheets.loads.beams import beam_loads
-from calcs.sheets.loads.likeness import Place, counted
+from calcs.sheets.loads.likeness import counted
 from calcs.sheets.loads.reactions import Weight, total
 
 ID = "takedown"
@@ -25,49 +24,18 @@ GREATEST_LOSS = 0.1
 """Per cent between the load applied and the load that reaches the ground."""
 
 
-class FromBeams(NamedTuple):
-    weight: Weight
-    address: str
-
-
-class Reduced(NamedTuple):
-    """The variable load from the floors of one kind."""
-
-    Q: float
-    floors: int
-    factor: float
-
-
-@dataclass(frozen=True)
-class ColumnLoad:
-    """At the foot of the storey below a level."""
-
-    level: str
-    size: tuple[float, float]
-    floor: Weight
-    own: float
-    carried: Weight
-    reduced: tuple[Reduced, ...]
-
-    @property
-    def Q_reduced(self) -> float:
-        return self.carried.Q - sum(part.Q * (1 - part.factor) for part in self.reduced)
-
-
 class TakeDown(NamedTuple):
     columns: Mapping[Cell, Sequence[ColumnLoad]]
     """Each from the ground up."""
-    addresses: Mapping[Cell, str]
+    address: str
     is_reduced: bool
 
 
 def write_takedown(spec: BuildingSpec, job: Job) -> TakeDown:
     floors = tuple(dict.fromkeys(spec.imposed_load_reduction))
-    from_beams = {
-        layout: _from_beams(layout, ats[0], job) for layout, ats in job.like_levels.items()
-    }
+    from_beams = {layout: floor_of(layout, ats[0], job) for layout, ats in job.like_levels.items()}
     columns = {
-        at: _down(at, from_beams, floors, job)
+        at: take_down(at, from_beams, floors, job)
         for at in job.building.columns_below(job.building.levels[0])
     }
     sheet = job.new_sheet(ID, "Column take-down")
@@ -76,13 +44,13 @@ def write_takedown(spec: BuildingSpec, job: Job) -> TakeDown:
         _describe(sheet, spec, floors)
     groups = _alike(
         {
-            at: [(c.size, *_figures(c.floor), *c.reduced) for c in loads]
+            at: [(c.size, *_figures(c.floor), round(c.relief, 6), *c.reduced) for c in loads]
             for at, loads in columns.items()
         }
     )
     sheet.heading("Load from each floor")
     for layout, levels in job.like_levels.items():
-        _write_floor(sheet, levels, from_beams[layout], job)
+        _write_floor(sheet, levels, from_beams[layout], floors, job)
     heaviest = max(
         columns, key=lambda at: round(columns[at][0].carried.G + columns[at][0].carried.Q, 6)
     )
@@ -94,7 +62,7 @@ def write_takedown(spec: BuildingSpec, job: Job) -> TakeDown:
     sheet.heading("Checks")
     _check(sheet, columns, job)
     _record(sheet, columns, heaviest, bool(floors), job)
-    return TakeDown(columns, dict.fromkeys(columns, address), bool(floors))
+    return TakeDown(columns, address, bool(floors))
 
 
 def _figures(weight: Weight) -> tuple[float, float]:
@@ -108,50 +76,13 @@ def _alike(described: Mapping[Cell, Sequence[object]]) -> list[list[Cell]]:
     return list(groups.values())
 
 
-def _from_beams(layout: Layout, level: str, job: Job) -> dict[Cell, dict[Direction, FromBeams]]:
-    found: dict[Cell, dict[Direction, FromBeams]] = {}
-    for line, members in layout.frames.items():
-        loads = beam_loads(Place(line, level), "downstand", job)
-        for member, ends in zip(members, loads.balanced, strict=True):
-            for at, weight in zip(member.columns, ends, strict=True):
-                if at:
-                    before = found.setdefault(at, {}).get(member.direction)
-                    so_far = total([before.weight, weight]) if before else weight
-                    found[at][member.direction] = FromBeams(so_far, loads.balanced_address)
-    return dict(sorted(found.items()))
-
-
-def _down(
-    at: Cell,
-    from_beams: Mapping[Layout, Mapping[Cell, Mapping[Direction, FromBeams]]],
-    floors: Sequence[str],
-    job: Job,
-) -> list[ColumnLoad]:
-    loads: list[ColumnLoad] = []
-    carried, counts = Weight(), dict.fromkeys(floors, 0)
-    for storey in reversed(job.building.storeys):
-        size = job.building.columns_below(storey.level).get(at)
-        if size is None:
-            continue
-        floor = total(beams.weight for beams in from_beams[job.layout(storey.level)][at].values())
-        own = size[0] * size[1] * storey.height * job.basis.concrete_weight.magnitude
-        carried = total([carried, floor, Weight(own)])
-        counts = {name: n + (floor.by_floor.get(name, 0) > 1e-9) for name, n in counts.items()}
-        reduced = tuple(
-            Reduced(round(carried.by_floor.get(name, 0.0), 9), n, en1991.storey_reduction(n))
-            for name, n in counts.items()
-        )
-        loads.append(ColumnLoad(storey.level, size, floor, own, carried, reduced))
-    return loads[::-1]
-
-
 def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str]) -> None:
     sheet.note(
-        "Each column takes the balanced loads from the ends of "
-        "its beams, which are taken as simply "
-        "supported, and its own weight. Continuity is not allowed for: it adds to the column next "
-        "to an end span, and to one under a cantilever. No ground-floor slab or ground beam is "
-        "included. Loads are characteristic, at the foot of the storey below each level."
+        "Each column takes its own weight, and the balanced loads from the ends of its beams, "
+        "which are taken as simply supported. Continuity is not allowed for: it adds to the column "
+        "next to an end span. A cantilever's load goes to its root, and its moment to the columns "
+        "at the two ends of the span behind. No ground-floor slab or ground beam is included. "
+        "Loads are characteristic, at the foot of the storey below each level."
     )
     if not floors:
         sheet.note(f"Imposed load is not reduced{default_mark(spec, 'imposed_load_reduction')}.")
@@ -167,33 +98,44 @@ def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str]) -> 
 
 
 def _write_floor(
-    sheet: SheetWriter,
-    levels: Sequence[str],
-    from_beams: Mapping[Cell, Mapping[Direction, FromBeams]],
-    job: Job,
+    sheet: SheetWriter, levels: Sequence[str], floor: Floor, reducible: Sequence[str], job: Job
 ) -> None:
     if not sheet.prints:
         return
-    rows = []
-    described = {
-        at: [(*_figures(b.weight), b.address) for b in map(beams.__getitem__, DIRECTIONS)]
-        for at, beams in from_beams.items()
-    }
-    for alike in _alike(described):
-        beams = [from_beams[alike[0]][way] for way in DIRECTIONS]
-        row: list[blocks.Cell] = [job.building.grid.column_names(alike)]
-        for weight, address in beams:
-            row += [amount(weight.G, "kN"), amount(weight.Q, "kN"), link(address)]
-        both = total(weight for weight, _ in beams)
-        rows.append([*row, amount(both.G, "kN"), amount(both.Q, "kN")])
-    forces = [(sym("G_k"), "kN"), (sym("Q_k"), "kN")]
-    heads = [
-        Head(*head, f"Beams along {way}") for way in DIRECTIONS for head in (*forces, ("From", ""))
+    where = counted("level", levels, job.building.levels)
+    if floor.levers:
+        write_levers(sheet, f"Cantilevers at {where}", floor.levers, job)
+    kinds = [
+        name for name in reducible if any(floor.on(at).by_floor.get(name) for at in floor.beams)
     ]
+
+    def cells(at: Cell) -> tuple[blocks.Cell, ...]:
+        def forces(weight: Weight) -> list[Value]:
+            return [amount(force, "kN") for force in _figures(weight)]
+
+        row: list[blocks.Cell] = []
+        for weight, address in (floor.beams[at][way] for way in DIRECTIONS):
+            row += [*forces(weight), link(address)]
+        row += (
+            [F if F.magnitude else None for F in forces(floor.levered(at))] if floor.levers else []
+        )
+        whole = floor.on(at)
+        return *row, *forces(whole), *(amount(round(whole.by_floor.get(k, 0), 6)) for k in kinds)
+
+    described = {at: cells(at) for at in floor.beams}
+    both = [(sym("G_k"), "kN"), (sym("Q_k"), "kN")]
+    heads = [Head(*h, f"Beams along {way}") for way in DIRECTIONS for h in (*both, ("From", ""))]
+    heads += [Head(*head, "Cantilevers") for head in both if floor.levers]
+    heads += [Head(*head, "Floor") for head in (*both, *((sym(f"Q_{k}"), "kN") for k in kinds))]
     sheet.table(
-        f"From the floor at {counted('level', levels, job.building.levels)}",
-        ["Columns", *heads, *(Head(*head, "Floor") for head in forces)],
-        rows,
+        f"From the floor at {where}",
+        ["Columns", *heads],
+        [
+            [job.building.grid.column_names(alike), *described[alike[0]]]
+            for alike in _alike(described)
+        ],
+        footnote=f"The part of {sym('Q_k')} that can be reduced is that from the panels of that "
+        "floor, including what passes through secondary beams." * bool(kinds),
     )
 
 

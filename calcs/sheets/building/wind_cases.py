@@ -1,50 +1,22 @@
 """Wind and vertical load together: one sheet for all the levels of each kind of frame."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from calcs.analysis.hand.envelope import Case, Effect, envelope, trimmed
-from calcs.analysis.model import SIDES
-from calcs.record.blocks import Cell, Head
+from calcs.analysis.hand.envelope import envelope, trimmed
+from calcs.record.blocks import Head
 from calcs.record.text import link, sym
-from calcs.record.values import amount, given
+from calcs.record.values import given
 from calcs.record.writer import SheetWriter, sheet_of
-from calcs.sheets.building.envelope_tables import UNUSUAL, beam_moments, value_and_case
 from calcs.sheets.building.frames import Governing, LevelFrame, feet
+from calcs.sheets.building.wind_tables import WindLevel, write_envelopes
 from calcs.sheets.checking import EQUILIBRIUM, write_check
-from calcs.sheets.combined.cases import Combined, LevelSway, check_shears
+from calcs.sheets.combined.cases import LevelSway, check_shears
 from calcs.sheets.combined.working import windiest, write_sums, write_working
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.sheet import Sway
 from calcs.sheets.loads.likeness import Place, counted
 from calcs.sheets.subframe import case_tables, checks, extremes, figures
-from calcs.sheets.subframe.extremes import Envelope
-
-
-@dataclass(frozen=True)
-class _Level:
-    name: str
-    gravity: LevelFrame
-    combined: Sequence[Combined]
-    envelope: Envelope
-    marks: Mapping[str, str]
-
-    @property
-    def cases(self) -> list[Case]:
-        return [case for combined in self.combined for case in combined.either_way]
-
-    def parts(self, effect: Effect) -> list[Cell]:
-        """The vertical and lateral parts of an envelope value, then it and its case."""
-        if effect not in self.envelope:
-            return [None] * 4
-        extreme = self.envelope[effect]
-        parts: list[Cell] = [None, None]
-        for combined in self.combined:
-            if extreme.value and any(extreme.case is case for case in combined.either_way):
-                sense = -1 if effect.signed(extreme.case) < 0 else 1
-                vertical = sense * effect.signed(combined.vertical.whole)
-                parts = [amount(vertical), amount(extreme.value - vertical)]
-        return [*parts, *value_and_case(extreme, self.marks)]
 
 
 def write_wind_cases(
@@ -79,7 +51,7 @@ def _write(
             levels.append(_work_level(sheet, name, gravity, sway, marks, job))
     sheet.heading("Envelope of the wind cases and the gravity patterns")
     with sheet.at("summary"):
-        address = _write_envelopes(sheet, levels) if sheet.prints else sheet.id
+        address = write_envelopes(sheet, levels) if sheet.prints else sheet.id
     for number, level in enumerate(levels):
         frame, cases = level.gravity.governing.frame, [*level.cases, *level.gravity.governing.cases]
         if job.purpose == "verdict":
@@ -143,7 +115,7 @@ def _work_level(
     sway: Sway,
     marks: Mapping[str, str],
     job: Job,
-) -> _Level:
+) -> WindLevel:
     frame = gravity.governing.frame
     at_level = LevelSway(sway, name, frame)
     lowest, combined = at_level.storey == 0, []
@@ -165,102 +137,10 @@ def _work_level(
         effect: windy[effect] if windy[effect].value > still.value + 1e-9 else still
         for effect, still in gravity.governing.envelope.items()
     }
-    return _Level(name, gravity, combined, worst, {**gravity.marks, **marks})
+    return WindLevel(name, gravity, combined, worst, {**gravity.marks, **marks}, at_level)
 
 
-def _part_heads(groups: Iterable[str]) -> list[Head]:
-    parts = ("Vert.", "kNm"), ("Lat.", "kNm"), (sym("M"), "kNm"), ("Case", "")
-    return [Head(text, unit, group) for group in groups for text, unit in parts]
-
-
-def _write_envelopes(sheet: SheetWriter, levels: Sequence[_Level]) -> str:
-    beams: list[list[Cell]] = []
-    columns: list[list[Cell]] = []
-    reversals: list[list[Cell]] = []
-    for level in reversed(levels):
-        frame, found = level.gravity.governing.frame, trimmed(level.envelope)
-        for i in range(len(frame.beams)):
-            left, sagging, right = beam_moments(i).values()
-            shear = max(
-                (found[Effect("shear", i, end)] for end in (0, 1)), key=lambda x: round(x.value, 6)
-            )
-            beams.append(
-                [
-                    *(level.name, frame.end_name(i), *level.parts(left), *level.parts(right)),
-                    *value_and_case(found[sagging], level.marks),
-                    *value_and_case(shear, level.marks),
-                ]
-            )
-            unusual = [Effect("end_sagging", i), Effect("end_sagging", i, 1)]
-            unusual += [Effect(kind, i) for kind in UNUSUAL[1:]]
-            if any(effect in found for effect in unusual):
-                cells = (c for e in unusual for c in value_and_case(found.get(e), level.marks))
-                reversals.append([level.name, frame.end_name(i), *cells])
-        held = [(i, joint.name) for i, joint in enumerate(frame.joints) if joint.columns]
-        for i, name in held:
-            cells = (c for side in SIDES for c in level.parts(Effect("column", i, side=side)))
-            columns.append([level.name, name, *cells])
-    columns += [
-        ["Base", name, *levels[0].parts(Effect("far_column", i, side="below")), *[None] * 4]
-        for i, name in held
-    ]
-    footnote = (
-        f"Under a wind case, {sym('M')} = Vert. + Lat., each counted positive in the sense of "
-        f"{sym('M')}."
-    )
-    address = _by_level(
-        sheet,
-        "Beams",
-        [
-            Head("Span"),
-            *_part_heads(["Hogging, left", "Hogging, right"]),
-            *_value_heads([("Sagging", "M"), ("Shear", "V")]),
-        ],
-        beams,
-        footnote,
-    )
-    if reversals:
-        kinds = [
-            (name, "M")
-            for name in ("Sagging, left", "Sagging, right", "Hogging, middle", "Hogging in span")
-        ]
-        heads = [Head("Span"), *_value_heads([*kinds, ("Shear in span", "V")])]
-        kept = [i for i in range(len(heads) + 1) if any(row[i] for row in reversals)]
-        rows = [[row[i] for i in kept] for row in reversals]
-        _by_level(
-            sheet,
-            "Beams: reversals, and peaks within a span",
-            [heads[i - 1] for i in kept[1:]],
-            rows,
-        )
-    heads = [Head("Line"), *_part_heads(f"Column {side}" for side in SIDES)]
-    _by_level(sheet, "Columns, at each level", heads, columns, footnote)
-    return address
-
-
-def _value_heads(groups: Iterable[tuple[str, str]]) -> list[Head]:
-    return [
-        head
-        for group, symbol in groups
-        for head in (
-            Head(sym(symbol), "kN" if symbol == "V" else "kNm", group),
-            Head("Case", "", group),
-        )
-    ]
-
-
-def _by_level(
-    sheet: SheetWriter,
-    caption: str,
-    heads: Sequence[Head],
-    rows: Sequence[Sequence[Cell]],
-    footnote: str = "",
-) -> str:
-    ruled = [i for i, row in enumerate(rows) if row[0] != rows[i - 1][0]]
-    return sheet.table(caption, ["Level", *heads], rows, ruled=ruled, footnote=footnote)
-
-
-def _write_checks(sheet: SheetWriter, levels: Sequence[_Level]) -> None:
+def _write_checks(sheet: SheetWriter, levels: Sequence[WindLevel]) -> None:
     gaps = (
         (gap, f"{where}, level {level.name}")
         for level in levels

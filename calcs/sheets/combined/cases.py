@@ -22,6 +22,7 @@ from calcs.sheets.subframe.hand_frame import HandFrame, MemberEnd, Run
 
 
 class Combined(NamedTuple):
+    combination: WindCombination
     vertical: Run
     lateral: Case
     either_way: tuple[Case, Case]
@@ -75,6 +76,7 @@ class LevelSway:
             for bay in sway.frame.bays_in(self.storey)
         }
         return Combined(
+            combination,
             vertical,
             _plus(unloaded, "Lateral", moments, 1),
             (

@@ -54,8 +54,8 @@ def write_combined(spec: CombinedSpec, job: Job) -> None:
     windy = {case.name: case for c in combined for case in (c.vertical.whole, *c.either_way)}
     case_tables.write_case_tables(sheet, level.frame, list(windy.values()), far_ends, False)
     sheet.note(
-        "Reactions are from this level's beams. Axial forces from "
-        f"wind are in {link(sheet_of(sway.source))}."
+        "Reactions are from this level's beams. Axial forces from wind are in "
+        f"{link(sheet_of(sway.source))}."
     )
     cases = [*windy.values(), *(run.whole for run in gravity)]
     sheet.results["cases"] = {

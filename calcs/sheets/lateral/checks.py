@@ -56,8 +56,8 @@ def write_checks(sheet: SheetWriter, frame: SwayFrame, cases: Sequence[Solved]) 
         sheet,
         "Overturning",
         "At the foot of each storey, the axial forces and column moments resist the moment of the "
-        f"forces above. At the base that is {amount(resisted, 'kNm')} "
-        f"against {amount(applied, 'kNm')}.",
+        f"forces above. At the base that is {amount(resisted, 'kNm')} against "
+        f"{amount(applied, 'kNm')}.",
         ((a - r, where) for case, i, where in storeys for a, r in [_overturning(frame, case, i)]),
         "kNm",
         EQUILIBRIUM,

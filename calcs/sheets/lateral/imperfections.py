@@ -31,24 +31,29 @@ def building_weights(
         with sheet.like("level weight"):
             label = f"Permanent load at level {name}, with half of the columns each way"
             whole = sheet.total(label, "G_level", [here.floor, *columns])
-            G = sheet.total("This frame's share, as of the wind's face", "G_k", [(k, whole)])
+            G = sheet.total("This frame's share of it", "G_k", [(k, whole)])
             Q = sheet.total("Its share of the variable load", "Q_k", [(k, here.variable)])
         weights.append((G, Q))
-        rows.append([name, whole, here.variable, k, G, Q])
+        unit = "m²" if share.heights else "m"
+        parts = f"{amount(share.part * share.whole)} of {amount(share.whole, unit)}"
+        rows.append([name, whole, here.variable, parts, k, G, Q])
     heads = [
         *(Head(sym(symbol), "kN", "Whole level") for symbol in ("G_k", "Q_k")),
+        Head("Face", group="This frame"),
         Head(sym("k"), group="This frame"),
         *(Head(sym(symbol), "kN", "This frame") for symbol in ("G_k", "Q_k")),
     ]
-    sheet.table("Vertical load at each level", ["Level", *heads], reversed(rows))
+    footnote = f"{sym('k')} is the part of the wind's face that is within half a bay of this frame."
+    sheet.table("Vertical load at each level", ["Level", *heads], reversed(rows), footnote=footnote)
     return weights
 
 
 def _inclination(sheet: SheetWriter, frame: SwayFrame) -> Value:
     height, count = given("l", sum(frame.heights)), Value("m", len(frame.reach(-1)), decimals=0)
     with sheet.like("inclination", height, count):
-        label = "Reduction for the height, which is in metres"
-        alpha_h = sheet.step(label, en1992.height_reduction, height)
+        least = Value("α_h,min", en1992.LEAST_HEIGHT_REDUCTION, decimals=3)
+        label = "Reduction for the height, which is in metres; it lies between 2/3 and 1"
+        alpha_h = sheet.step(label, en1992.height_reduction, height, least)
         label = "Reduction for the number of columns that reach the frame's top"
         alpha_m = sheet.step(label, en1992.number_reduction, count)
     theta = sheet.step("Inclination", en1992.inclination, alpha_h, alpha_m, output=True)

@@ -89,6 +89,11 @@ def write_lateral(spec: LateralSpec, job: Job, whole: InWhole | None = None) -> 
             f"The forces on the whole face are from {link(wind.sheet)}. Frames share them by "
             "width, not by stiffness, and the building does not twist."
         )
+        if job.file.whole and job.file.whole.wind_share == "stiffness":
+            sheet.warn(
+                "This sheet shares the wind by width, and the building's own sheets share it by "
+                "stiffness, so their forces differ."
+            )
         loads = write_shares(sheet, frame.levels, shares, wind, factor)
     else:
         loads = frames.typed_forces(sheet, spec, factor)
@@ -158,9 +163,8 @@ def _wanted_storeys(spec: LateralSpec, frame: SwayFrame, job: Job) -> Collection
 
 def _write_braced(sheet: SheetWriter, frame: SwayFrame, job: Job) -> None:
     sheet.warn(
-        "The building is braced, so this frame takes no wind: it "
-        f"goes to {what_braces(job.building)}. "
-        "If the frames are to take it, write 'bracing: unbraced'."
+        "The building is braced, so this frame takes no wind: it goes to "
+        f"{what_braces(job.building)}. If the frames are to take it, write 'bracing: unbraced'."
     )
     nothing = [0.0] * len(frame.levels)
     sheet.results["storeys"] = tables.storey_results(

@@ -192,16 +192,15 @@ def write_comparison(
         ]
         _from_the_roof(sheet, f"{label}, {unit}", frame, heads, cells.__getitem__)
     sheet.note(
-        "Moments are the greater of each member's two ends. Sizes are compared, as wind "
-        "reverses. A difference is a part of the stiffness "
-        "value, or of a tenth of the largest if that is more. "
-        f"* marks the hand method as over {WARN_PAST:g} % low."
+        "Moments are the greater of each member's two ends. Sizes are compared, as wind reverses. "
+        "A difference is a part of the stiffness value, or of a tenth of the largest if that is "
+        f"more. * marks the hand method as over {WARN_PAST:g} % low."
     )
     if unsafe:
         worst = "; ".join(f"{label} {min(found)[1]}" for label, found in unsafe.items())
         text = (
-            f"The hand method is more than {WARN_PAST:g} % below the "
-            "stiffness solution, which is unsafe."
+            f"The hand method is more than {WARN_PAST:g} % below the stiffness solution, which is "
+            "unsafe."
         )
         if at_base and not frame.pinned:
             text += (

@@ -38,6 +38,8 @@ class BeamLoads:
     balanced: Sequence[tuple[Weight, Weight]] = ()
     """In a whole building: what each end of each span hands on in the take-down."""
     balanced_address: str = ""
+    lumps: Sequence[Sequence[Lump]] = ()
+    """The balanced loads on each span."""
     handed: Sequence[tuple[Value, Value]] = ()
     """G_k and Q_k from each end of a secondary beam, for the beams that carry it."""
 
@@ -107,7 +109,10 @@ def _write_minor(key: Hashable, own_weight: SelfWeight, job: Job) -> BeamLoads:
     with sheet.at("summary"):
         sheet.note(
             "This beam is at "
-            + "; and at ".join(f"{at} in {', '.join(w)}" for at, w in places.items())
+            + "; and at ".join(
+                f"{at} {'in' if member.kind == 'secondary' else 'in bay'} {', '.join(w)}"
+                for at, w in places.items()
+            )
             + ". It is taken as simply supported on the beams that it meets, which do not deflect."
         )
         plans.draw_minor_key_plan(sheet, job, alike)
@@ -149,7 +154,8 @@ def _write_loads(
     own = _own_items(sheet, members, own_weight, job)
     spans, lumps = [], []
     sources: dict[tuple[str, str], dict[str, None]] = {}
-    for member, on_span, items in zip(members, shares, own, strict=True):
+    for member, on_span, (direct, at_edge) in zip(members, shares, own, strict=True):
+        items = direct + at_edge
         carried = [
             (minor_beam_loads(beam, level, own_weight, job), f"Beam {beam.line}", end, at)
             for beam, end, at in member.carried
@@ -166,7 +172,11 @@ def _write_loads(
         if job.file.whole:
             lumps.append(
                 [_slab_lump(share) for share in on_span if share.area]
-                + reactions.lumps_of(items, member.length)
+                + reactions.lumps_of(direct, member.length)
+                + [
+                    lump._replace(at_edge=True)
+                    for lump in reactions.lumps_of(at_edge, member.length)
+                ]
                 + [Lump(name, at, loads.balanced[0][end]) for loads, name, end, at in carried]
             )
     for (name, address), on in sources.items():
@@ -178,13 +188,14 @@ def _write_loads(
         for span in spans
     }
     if job.file.whole:
+        found.lumps = lumps
         sheet.heading("Balanced loads, for the take-down")
         found.balanced_address, found.balanced = reactions.write_reactions(
             sheet,
             "Each span taken as simply supported",
             list(zip(members, lumps, strict=True)),
-            f"A panel gives its load area {sym('A')} times its "
-            f"floor's {sym('g_k')} and {sym('q_k')}."
+            f"A panel gives its load area {sym('A')} times its floor's {sym('g_k')} and "
+            f"{sym('q_k')}."
             + " A cantilever's load goes to its root."
             * any(m.kind == "cantilever" for m in members),
         )
@@ -200,25 +211,34 @@ def _slab_lump(share: Share) -> Lump:
 
 def _own_items(
     sheet: SheetWriter, members: Sequence[Member], own_weight: SelfWeight, job: Job
-) -> list[list[LoadItem]]:
-    """By span: self-weight, walls and the loads that the file puts on it."""
+) -> list[tuple[list[LoadItem], list[LoadItem]]]:
+    """By span: what is on the beam itself, and what is at the edge of its cantilever slab."""
+
+    def make_up(member: Member) -> tuple[Profile, float | None]:
+        slab = member.slab_depth if own_weight == "downstand" else 0
+        return Profile(*member.section), slab or None
+
     weights: dict[Hashable, list[LoadItem]] = {}
     walls: dict[int, Value] = {}
     found = []
     for member in members:
-        slab = member.slab_depth or None if own_weight == "downstand" else None
-        if own_weight != "none" and (member.section, slab) not in weights:
-            name = member.name if weights or member.where else f"on line {member.line}"
-            profile, concrete = Profile(*member.section), job.basis.concrete_weight
-            weights[member.section, slab] = self_weight(sheet, name, profile, slab, concrete)
-        items = list(weights.get((member.section, slab), []))
+        if own_weight != "none" and make_up(member) not in weights:
+            alike = [each.name for each in members if make_up(each) == make_up(member)]
+            name = f"on line {member.line}" if len(alike) == len(members) > 1 else series(alike)
+            weights[make_up(member)] = self_weight(
+                sheet, name, *make_up(member), job.basis.concrete_weight
+            )
+        items = list(weights.get(make_up(member), [])), list[LoadItem]()
         for wall in member.walls:
             if id(wall) not in walls:
                 walls[id(wall)] = wall_load(sheet, wall.name, wall.weight, wall.height)
-            items.append(LoadItem(wall.name, "permanent", UNIFORM, walls[id(wall)]))
+            item = LoadItem(wall.name, "permanent", UNIFORM, walls[id(wall)])
+            items[member.is_at_edge(wall)].append(item)
         for load, from_right in member.loads:
             typed = typed_items(sheet, load, member.name, member.length)
-            items += [_mirrored(item, member.length) for item in typed] if from_right else typed
+            items[member.is_at_edge(load)].extend(
+                _mirrored(i, member.length) if from_right else i for i in typed
+            )
         found.append(items)
     if not walls:
         sheet.note("The project file puts no wall on these beams.")

@@ -27,9 +27,18 @@ def likeness(member: Member, job: Job) -> Hashable:
         return (
             member.line if member.kind in ("secondary", "edge") else member.ends,
             *(member.length, member.section, member.slab_depth, tuple(slabs)),
-            tuple((wall.name, wall.weight, wall.height) for wall in member.walls),
             tuple(
-                (load.name, load.action, load.geometry, from_right and load.has_position)
+                (wall.name, wall.weight, wall.height, member.is_at_edge(wall))
+                for wall in member.walls
+            ),
+            tuple(
+                (
+                    load.name,
+                    load.action,
+                    load.geometry,
+                    from_right and load.has_position,
+                    member.is_at_edge(load),
+                )
                 for load, from_right in member.loads
             ),
             tuple(sorted((c.at, c.end, repr(likeness(c.beam, job))) for c in member.carried)),

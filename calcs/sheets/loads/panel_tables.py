@@ -1,6 +1,6 @@
 """What is printed about the panels as a set: the method, their table and their check."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from calcs.analysis import stiffness
 from calcs.codes import bs8110
@@ -25,9 +25,8 @@ def describe_transfer(sheet: SheetWriter, building: Building) -> None:
             else "the middle three-quarters of the span"
         )
         sheet.note(
-            f"By shear coefficients{mark}. An edge is continuous "
-            "where a slab lies beyond all of it. "
-            f"The load is put on {spread}{default_mark(building, 'slab_spread')}. A panel with "
+            f"By shear coefficients{mark}. An edge is continuous where a slab lies beyond all of "
+            f"it. The load is put on {spread}{default_mark(building, 'slab_spread')}. A panel with "
             f"sides of more than 2 to 1 spans one way, with a continuity factor {continuity}.",
             bs8110.TABLE_3_15,
         )
@@ -56,6 +55,16 @@ def table_heads(building: Building) -> list[Head]:
         Head(sym("g_s"), "kN/m"),
         Head(sym("q_s"), "kN/m"),
     ]
+
+
+def square_note(panels: Iterable[Panel]) -> str:
+    squares = any(
+        p.along == p.across and p.by_table and p.one_way_onto_beam is None for p in panels
+    )
+    return (
+        " In a square panel, the edge in hand and the one opposite count as the long ones."
+        * squares
+    )
 
 
 def table_row(sheet: SheetWriter, panel: Panel, found: Transfer, building: Building) -> list[Cell]:

@@ -41,6 +41,7 @@ class PanelTypes:
     def __init__(self, job: Job) -> None:
         self.job, self.building = job, job.building
         self._types: dict[Hashable, _Type] = {}
+        self.address = ID
         self._of: dict[Slab, _Type] = {}
         for level in self.building.levels:
             for slab in job.layout(level).slabs:
@@ -70,6 +71,9 @@ class PanelTypes:
         with sheet.at("summary"):
             self._draw_plans(sheet)
             self._write_places(sheet)
+        sheet.results["panels"] = {}
+        if not self._types:
+            return
         sheet.heading("Load on each edge")
         with sheet.at("summary"):
             panel_tables.describe_transfer(sheet, self.building)
@@ -109,7 +113,7 @@ class PanelTypes:
             for void in (slab for slab in layout.slabs if not slab.deck):
                 name = f"{void.name} ({void.void_name})" if void.void_name else void.name
                 around = [m for m in layout.members if plans.borders(m, void)]
-                if any(member.loads for member in around):
+                if any(load.between or m.where for m in around for load, _ in m.loads):
                     sheet.note(f"{name} is a void. What it holds is among the loads on its beams.")
                 else:
                     sheet.warn(
@@ -117,8 +121,8 @@ class PanelTypes:
                         "If one bears on them, add it under 'loads'."
                     )
         sheet.note(
-            "Crossed panels are voids; dashed lines are secondary and edge beams; grey bands are "
-            "walls; rings are point loads."
+            "Hatched edges are continuous; crossed panels are voids; dashed lines are secondary "
+            "and edge beams; grey bands are walls; rings are point loads."
         )
 
     def _write_places(self, sheet: SheetWriter) -> None:
@@ -136,7 +140,8 @@ class PanelTypes:
                 ]
                 for names, at in levels.items()
             ]
-        sheet.table("Where each panel occurs", ["Mark", "Floor", "Levels", "Panels"], rows)
+        if rows:
+            sheet.table("Where each panel occurs", ["Mark", "Floor", "Levels", "Panels"], rows)
 
     def _work_edges(self, sheet: SheetWriter, kind: _Type) -> list[Transfer]:
         floor = floor_loads(kind.deck, self.job)
@@ -158,13 +163,14 @@ class PanelTypes:
                 times = amount(kinds.count(edge.kind), decimals=0)
                 row = panel_tables.table_row(sheet, edge, transfer, self.building)
                 rows.append([*row, times, amount(area, "m²", 3)])
-        sheet.table(
+        self.address = sheet.table(
             "Load from each panel, edge by edge",
             [*panel_tables.table_heads(self.building), Head("Edges"), Head(sym("A"), "m²")],
             rows,
             ruled=ruled,
             footnote=f"{sym('g_s')} and {sym('q_s')} load the frames; {sym('A')}, for each edge, "
-            "loads the columns.",
+            "loads the columns."
+            + panel_tables.square_note(k.edges[0] for k in self._types.values()),
         )
 
 

@@ -48,6 +48,8 @@ class Lump(NamedTuple):
     at: float
     weight: Weight
     area: float | None = None
+    at_edge: bool = False
+    """It stands at the far edge of a cantilever slab."""
 
 
 def lumps_of(items: Iterable[LoadItem], length: float) -> list[Lump]:

@@ -52,15 +52,27 @@ def write_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> lis
     if not any(member.bearings for member in members):
         sheet.note("No slab bears on these beams.")
         return [[] for _ in members]
+    _warn_of_no_back_span(sheet, members, job)
     if job.file.whole:
         shares = [[_marked_share(bearing, job) for bearing in _by_side(m)] for m in members]
         with sheet.like("panels drawn", members[0].kind == "secondary"):
             _draw_panels(sheet, members, shares, job)
         sheet.note(
-            f"The panels' loads {sym('g_s')} and {sym('q_s')} are from {link(panel_types.ID)}."
+            f"The panels' loads {sym('g_s')} and {sym('q_s')} are from "
+            f"{link(panel_types.panel_types(job).address)}."
         )
         return shares
     return _work_shares(sheet, members, job)
+
+
+def _warn_of_no_back_span(sheet: SheetWriter, members: Sequence[Member], job: Job) -> None:
+    for member in members:
+        beside = [panels.seen_from(b.slab, b.edge, job.building) for b in member.bearings]
+        if any(p.hung for p in beside) and any(p.one_way_onto_beam is False for p in beside):
+            sheet.warn(
+                "A cantilever slab has a panel behind it that is taken to span the other way. Make "
+                "sure that panel is reinforced for the cantilever's moment, or the beam will twist."
+            )
 
 
 def _by_side(member: Member) -> list[Bearing]:
@@ -108,7 +120,12 @@ def _work_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> lis
     rows = [
         panel_tables.table_row(sheet, s.panel, s.transfer, building) for ss in shares for s in ss
     ]
-    sheet.table("Load from each panel", panel_tables.table_heads(building), rows)
+    sheet.table(
+        "Load from each panel",
+        panel_tables.table_heads(building),
+        rows,
+        footnote=panel_tables.square_note(s.panel for ss in shares for s in ss),
+    )
     return shares
 
 

@@ -204,8 +204,8 @@ def check_6_10b_suffices(
         f"It is while {rule}. The worst is {name}, with {amount(G, 'kN')} and {amount(Q, 'kN')}."
         if limit
         else f"With these factors, (6.10a) is worse under any permanent load, as on span {name}.",
-        amount(G, "kN"),
-        amount(limit * Q, "kN"),
+        amount(round(G, 9), "kN"),
+        amount(round(limit * Q, 9), "kN"),
         advice=f"The permanent load on span {name} makes (6.10a) "
         "worse; use combination: ec0-6.10ab.",
         ref=en1990.EXP_6_10A.ref,

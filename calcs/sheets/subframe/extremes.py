@@ -233,9 +233,8 @@ def write_comparison(sheet: SheetWriter, frame: SubFrame, ours: Envelope, full: 
             else amount(abs(differences[effect]), "%")
         )
         return (
-            f"{size} {word} for {_KINDS[effect.kind].lower()} "
-            f"{_place(frame, effect)} ({_value(effect, ours[effect])} against "
-            f"{_value(effect, full[effect])})"
+            f"{size} {word} for {_KINDS[effect.kind].lower()} {_place(frame, effect)} "
+            f"({_value(effect, ours[effect])} against {_value(effect, full[effect])})"
         )
 
     low, high = (pick(shared, key=lambda effect: differences[effect]) for pick in (min, max))

@@ -200,6 +200,12 @@ def _diagrams(
         )
 
 
+def draw_loads(sheet: SheetWriter, frame: SubFrame, case: Case, which: str) -> None:
+    for layout in _layouts(frame, 0) if sheet.prints else ():
+        caption = layout.caption(f"Design loads {which}, kN/m unless marked")
+        sheet.figure(caption, _load_drawing(layout, case))
+
+
 def draw_case(
     sheet: SheetWriter, frame: SubFrame, first: int, loaded: Case, case: Case, far_ends: bool
 ) -> None:

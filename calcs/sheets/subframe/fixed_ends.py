@@ -32,11 +32,12 @@ def write_fixed_end_moments(
             for span, load in enumerate(loadings[0].at_max)
             for shape in load.sizes
         ):
-            sheet.note(
-                f"Each step gives one end's hogging moment. {sym('a')} runs from that end to "
-                f"the load's centroid, {sym('b')} to the other end; {sym('c')} is the "
-                "loaded length."
-            )
+            with sheet.like("lengths"):
+                sheet.note(
+                    f"Each step gives one end's hogging moment. {sym('a')} runs from that end to "
+                    f"the load's centroid, {sym('b')} to the other end; {sym('c')} is the "
+                    "loaded length."
+                )
         beams = [LoadedBeam(loading, {}) for loading in loadings]
         parts: dict[tuple[int, Shape], list[Cell]] = {}
         for beam in beams:

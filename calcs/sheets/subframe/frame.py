@@ -67,8 +67,8 @@ def with_slab_flanges(sheet: SheetWriter, frame: SubFrame, members: Sequence[Mem
         (b, h, _, _), slab, widths = beam.profile, member.slab_depth, flange_room(member)
         if not widths:
             sheet.note(
-                f"Beam {member.name} is taken as rectangular: it hogs "
-                "throughout, or has no slab all along a side."
+                f"Beam {member.name} is taken as rectangular: it hogs throughout, or has no slab "
+                "all along a side."
             )
         elif slab >= h or min(widths) <= b:
             sheet.warn(f"Beam {member.name} has no room for a flange, and is taken as rectangular.")

@@ -73,8 +73,8 @@ def write_distribution(sheet: SheetWriter, run: Run, far_ends: bool) -> str:
             ["Redistributed", *(None if m is None else amount(m, "kNm", decimals) for m in lowered)]
         )
     footnote = (
-        "Bal = −DF × the moment out of balance at the joint. "
-        "CO = half the Bal at the member's other end."
+        "Bal = −DF × the moment out of balance at the joint. CO = half the Bal at the member's "
+        "other end."
     )
     if run.converged and any(name == "Bal" for name, *_ in rows):
         footnote += (

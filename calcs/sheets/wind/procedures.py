@@ -110,9 +110,8 @@ def analytical(sheet: SheetWriter, wind: Wind, body: Body) -> Pressures:
 
     where = "at its own height" if varying else f"at {sym('h')} all the way up"
     sheet.note(
-        f"The profile is {wind.profile}{default_mark(wind, 'profile')}: "
-        "the windward wall takes the "
-        f"speed {where}. Other surfaces take the speed at {sym('h')}. Suction is negative."
+        f"The profile is {wind.profile}{default_mark(wind, 'profile')}: the windward wall takes "
+        f"the speed {where}. Other surfaces take the speed at {sym('h')}. Suction is negative."
     )
     p_l = pressure("Leeward pressure", top, leeward, "p_l")
     levels = []
@@ -165,9 +164,8 @@ def simplified(sheet: SheetWriter, wind: Wind, body: Body) -> Pressures:
         f"The procedure applies: the plan is rectangular, {sym('h')} is no more than "
         f"{ms1553.SIMPLIFIED_HEIGHT:g} m or {ms1553.SIMPLIFIED_HEIGHT_TO_WIDTH:g} times the least "
         "width, and the importance category is "
-        f"{wind.importance}{default_mark(wind, 'importance')}. "
-        "No importance factor is applied. The site is taken as flat and unshielded. "
-        f"The speed at {sym('h')} serves every surface.",
+        f"{wind.importance}{default_mark(wind, 'importance')}. No importance factor is applied. "
+        f"The site is taken as flat and unshielded. The speed at {sym('h')} serves every surface.",
         ms1553.SIMPLIFIED,
     )
     V_s = site.basic_speed(sheet, wind)
@@ -230,8 +228,8 @@ def as_given(
             f"Source: {wind.source}"
             + (f", as listed in {wind.pressures_file}" if wind.pressures_file else "")
             + (
-                ". The pressures are taken as characteristic, with "
-                "gusts and dynamic response included."
+                ". The pressures are taken as characteristic, with gusts and dynamic response "
+                "included."
             )
             + " Those with no direction serve for both."
             * any(not r.direction for r in by_level.values())
@@ -257,7 +255,7 @@ def as_given(
             raised.append(f"{name} ({amount(found or 0, 'kN/m²', 3)})")
     if raised:
         sheet.warn(
-            "The given pressure is raised to the code's minimum of "
-            f"{_LEAST} at level {series(raised)}."
+            f"The given pressure is raised to the code's minimum of {_LEAST} at level "
+            f"{series(raised)}."
         )
     return Pressures(levels)

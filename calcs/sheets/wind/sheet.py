@@ -135,7 +135,7 @@ def _write_forces(sheet: SheetWriter, body: Body, pressures: Pressures) -> list[
     heights = _tributaries(sheet, body)
     if pressures.drag:
         sheet.note("Friction is taken over the whole of both side walls, and at the top the roof.")
-    forces = []
+    forces, areas = [], []
     for i, ((name, _), pressure, t) in enumerate(
         zip(body.levels, pressures.levels, heights, strict=True)
     ):
@@ -145,13 +145,14 @@ def _write_forces(sheet: SheetWriter, body: Body, pressures: Pressures) -> list[
             if area
             else (pressure.net, given("b", body.breadth_below(i), "m"), t)
         ]
+        areas.append(area or amount(body.breadth_below(i) * t.magnitude, "m²"))
         if pressures.drag:
             terms += [(pressures.drag, given("2d", 2 * body.depth, "m"), t)]
             terms += [(pressures.drag, b, d)] if name == body.levels[-1][0] else []
-        with sheet.like("force", len(terms), area):
+        with sheet.like("force", len(terms), area, body.breadth_below(i)):
             forces.append(sheet.total(f"Force at level {name}", "F", terms, unit="kN", output=True))
     with sheet.at("summary"):
-        _write_table(sheet, body, pressures.levels, heights, forces)
+        _write_table(sheet, body, pressures.levels, heights, areas, forces)
         _draw(sheet, body, pressures.levels, forces)
     return forces
 
@@ -161,6 +162,7 @@ def _write_table(
     body: Body,
     pressures: Sequence[LevelPressure],
     heights: Sequence[Value],
+    areas: Sequence[Value],
     forces: Sequence[Value],
 ) -> None:
     columns: dict[tuple[str, str], list[Value | None]] = {
@@ -173,8 +175,8 @@ def _write_table(
         ("windward", "p_w"): [p.windward for p in pressures],
         ("leeward", "p_l"): [p.leeward for p in pressures],
         ("net", "p_net"): [p.net for p in pressures],
-        ("", "b"): [metres(face.breadth) for face in body.faces] or [None] * len(forces),
         ("", "t"): list(heights),
+        ("", "A"): [area if body.faces else None for area in areas],
         ("force", "F"): list(forces),
         ("", "F z"): [
             amount(F.magnitude * z, "kNm") for F, (_, z) in zip(forces, body.levels, strict=True)
@@ -265,9 +267,8 @@ def _check_forces(
     write_check(
         sheet,
         "Forces against pressures",
-        f"The forces add to {amount(total, 'kN')}. The pressure diagram, from "
-        f"{metres(edges[0])} to the top{', with friction,' * bool(pressures.drag)} gives "
-        f"{amount(load, 'kN')}.",
+        f"The forces add to {amount(total, 'kN')}. The pressure diagram, from {metres(edges[0])} "
+        f"to the top{', with friction,' * bool(pressures.drag)} gives {amount(load, 'kN')}.",
         [(total - load, "in the total")],
         "kN",
         EQUILIBRIUM,
