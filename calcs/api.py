@@ -7,17 +7,19 @@ from typing import TYPE_CHECKING, Any
 
 from calcs import build
 from calcs.errors import CalcsError, OutputError
-from calcs.render.files import write_whole
+from calcs.files import project_path, write_whole
 from calcs.resources import EXAMPLES
 
 if TYPE_CHECKING:
+    from calcs.project.reader import Project
     from calcs.record.blocks import Record
 
 
 class Calculation:
     """A calculated project. Get one from `calculate`."""
 
-    def __init__(self, _record: "Record") -> None:
+    def __init__(self, _project: "Project", _record: "Record") -> None:
+        self._project = _project
         self._record = _record
 
     @property
@@ -41,9 +43,9 @@ class Calculation:
         """
         target = build.report_path(path)
         wanted = [only] if isinstance(only, str) else only
-        chosen = None if wanted is None else build.chosen_sheets(self._record, wanted)
         with build.workers_for(target) as workers:
-            return build.write_report(self._record, target, workers, chosen)
+            options = build.Options(wanted)
+            return build.write_report(self._project, self._record, target, workers, options)
 
 
 def calculate(path: str | os.PathLike[str]) -> Calculation:
@@ -51,11 +53,8 @@ def calculate(path: str | os.PathLike[str]) -> Calculation:
     from calcs.project.reader import read_project
     from calcs.sheets.calculate import calculate as calculate_record
 
-    return Calculation(calculate_record(read_project(project_path(path))))
-
-
-def project_path(path: str | os.PathLike[str]) -> Path:
-    return Path(path, "project.yaml") if os.path.isdir(path) else Path(path)  # noqa: PTH112
+    project = read_project(project_path(path))
+    return Calculation(project, calculate_record(project))
 
 
 def example_names() -> list[str]:

@@ -1,18 +1,27 @@
 """Internal. From a record to a file of the kind that its name asks for."""
 
+import datetime
 import os
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from calcs.errors import CalcsError, OutputError
-from calcs.render.files import write_whole
+from calcs.files import write_whole
 
 if TYPE_CHECKING:
-    from calcs.record.blocks import Record, Sheet
+    from calcs.project.reader import Project
+    from calcs.record.blocks import Record
     from calcs.render.workers import Workers
+    from calcs.stored.edition import Edition
+
+
+class Options(NamedTuple):
+    only: Iterable[str] | None = None
+    for_checker: bool = False
+    day: datetime.date | None = None
 
 
 def report_path(path: str | os.PathLike[str]) -> Path:
@@ -20,6 +29,14 @@ def report_path(path: str | os.PathLike[str]) -> Path:
     if target.suffix.lower() not in (".pdf", ".html", ".xlsx"):
         raise OutputError(
             f"{target}: this kind of report cannot be written; end the name in .pdf, .html or .xlsx"
+        )
+    if any(
+        (folder / "revision.json").is_file() and (folder / "working.json").is_file()
+        for folder in target.resolve().parents
+    ):
+        raise OutputError(
+            f"{target}: this is inside an issued revision, which is never changed; name another "
+            "file with -o"
         )
     return target
 
@@ -32,56 +49,66 @@ def workers_for(target: Path) -> AbstractContextManager["Workers | None"]:
     return Workers()
 
 
-def _other_ids(sheet: "Sheet") -> list[str]:
-    """Those that the like frames, for which it stands, would have had."""
-    kind = sheet.id.partition(":")[0]
-    places = (place for place in sheet.results.get("occurs", ()) if "frame" in place)
-    return [":".join([kind, *place.values()]) for place in places]
-
-
 def chosen_sheets(record: "Record", wanted: Iterable[str]) -> set[str]:
     """Each is an id, a pattern with `*`, or a list of either with commas."""
-    from calcs.project.findings import quoted, suggestion
+    from calcs.review.places import sheets_by_name, unknown_sheet
 
-    ids = {sheet.id: sheet.id for sheet in record.sections}
-    ids |= {name: sheet.id for sheet in reversed(record.sheets) for name in _other_ids(sheet)}
-    chosen: set[str] = set()
+    known, chosen = sheets_by_name(record), set[str]()
     for text in wanted:
-        for pattern in [text] if text in ids else filter(None, map(str.strip, text.split(","))):
-            found = {pattern} & set(ids) or {name for name in ids if fnmatchcase(name, pattern)}
+        for pattern in [text] if text in known else filter(None, map(str.strip, text.split(","))):
+            found = {pattern} & set(known) or {name for name in known if fnmatchcase(name, pattern)}
             if not found:
-                raise CalcsError(
-                    f"there is no sheet {quoted(pattern)}; {suggestion(pattern, ids)} "
-                    "('calcs check' lists them all)"
-                )
-            chosen |= {ids[name] for name in found}
+                raise unknown_sheet(pattern, known)
+            chosen |= {known[name].id for name in found}
     if not chosen:
         raise CalcsError("no sheet is chosen; give an id that 'calcs check' lists")
     return chosen
 
 
+def make_pdf(
+    project: "Project",
+    record: "Record",
+    edition: "Edition",
+    workers: "Workers",
+    progress: Callable[[float], None] = lambda _: None,
+    signed: bool = False,
+) -> tuple[bytes, list[str]]:
+    from calcs.render import results
+    from calcs.render.html import Report
+    from calcs.render.pdf import render_pdf
+    from calcs.stored.embedded import Cargo
+
+    cargo = Cargo(project.name, edition, project.inputs, results.as_data(record), signed)
+    return render_pdf(Report(record, True, edition), cargo, workers, progress)
+
+
 def write_report(
+    project: "Project",
     record: "Record",
     target: Path,
     workers: "Workers | None",
-    only: Collection[str] | None = None,
+    options: Options,
     progress: Callable[[float], None] = lambda _: None,
 ) -> list[str]:
     """Returns any warnings that arose in printing it."""
-    warnings: list[str] = []
+    if target.resolve() in project.paths:
+        raise OutputError(
+            f"{target}: this is one of the project's own files; name the report with -o"
+        )
+    only = None if options.only is None else chosen_sheets(record, options.only)
     if target.suffix.lower() == ".xlsx":
         from calcs.render.workbook import render_workbook
 
-        data = render_workbook(record, only)
+        write_whole(target, render_workbook(record, only))
+        return []
+    from calcs.render.html import Report
+    from calcs.review.editions import draft_edition
+
+    edition, warnings = draft_edition(project, record, only, options.for_checker, options.day)
+    if workers:
+        data, printing = make_pdf(project, record, edition, workers, progress)
+        warnings += printing
     else:
-        from calcs.render.html import Report
-
-        report = Report(record, for_pdf=workers is not None, only=only)
-        if workers:
-            from calcs.render.pdf import render_pdf
-
-            data, warnings = render_pdf(report, workers, progress)
-        else:
-            data = report.whole().encode()
+        data = Report(record, False, edition).whole().encode()
     write_whole(target, data)
     return warnings

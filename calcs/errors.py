@@ -30,3 +30,7 @@ class InputError(CalcsError):
 
 class OutputError(CalcsError):
     """A report could not be written. Any earlier file of that name is untouched."""
+
+
+class FailedError(CalcsError):
+    """Internal. What was asked is refused because a check has failed."""

@@ -12,10 +12,12 @@ import pytest
 import calcs
 from calcs.api import example_names
 from calcs.render.html import Report
+from calcs.stored.edition import Edition
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = example_names()
 WHOLE_BUILDINGS = ("irregular", "office-whole")
+DRAFT = Edition(date="1 Feb 2030")
 COLUMN = {"section": "300 x 300 mm", "height": "3.5 m"}
 
 
@@ -59,7 +61,7 @@ def failed(calculation):
 
 
 def html(calculation):
-    return re.sub(r"@font-face .*", "", Report(calculation._record, for_pdf=False).whole())
+    return re.sub(r"@font-face .*", "", Report(calculation._record, False, DRAFT).whole())
 
 
 def look_up(node, path):

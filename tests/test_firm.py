@@ -67,7 +67,10 @@ def test_the_variable_names_one_that_is_elsewhere(firm, tmp_path, monkeypatch):
 
 @pytest.mark.usefixtures("weasyprint")
 def test_its_own_cover_and_title_block(firm):
-    block = "<p>House block {{ project.title }} {{ status }} page {{ sheet }}</p>{{ section }}"
+    block = (
+        "<p>House block {{ project.title }} {{ status }} page "
+        "{{ sheet }}</p>{{ section }} {{ checked_by }}"
+    )
     job = firm("cover: c\ntitle_block: t", c="<p>House cover {{ status }}</p>", t=block)
     calcs.calculate(job).write(job / "out.pdf")
     pages = [" ".join(p.extract_text().split()) for p in PdfReader(job / "out.pdf").pages]

@@ -14,7 +14,6 @@ Combination = Literal["ec0-6.10", "ec0-6.10b", "ec0-6.10ab", "bs8110", "unfactor
 Pattern = Literal["all", "alternate", "adjacent", "every"]
 Use = Literal["office", "dwelling", "storage"]
 SteelClass = Literal["A", "B", "C"]
-Detail = Literal["standard", "full", "summary"]
 
 
 _USUAL_FACTOR = (0, 2)
@@ -99,7 +98,3 @@ class Basis(Entry):
             "unfactored": list(FactorOverrides.model_fields),
         }.get(self.combination, ["gamma_G_min"])
         self.overrides.refuse(findings, unused, f"is no factor of {self.combination}; remove it")
-
-
-class ReportOptions(Entry):
-    detail: Annotated[Detail, choice(Detail)] = "standard"

@@ -4,7 +4,7 @@ from calcs.project import features
 from calcs.project.draft import Draft, cell_at
 from calcs.project.features import TIP, Feature
 from calcs.project.fields import Section
-from calcs.project.grid import other
+from calcs.project.grid import Point, other
 from calcs.project.layout import (
     Member,
     Slab,
@@ -33,7 +33,9 @@ def add_overhang(
             overhang = Member(
                 *("cantilever", line, (beyond, TIP) if end else (TIP, beyond)),
                 *(member.direction, member.offset),
-                (root, round(root + length, 9)) if end else (round(root - length, 9), root),
+                (root, Point.beyond(root, length))
+                if end
+                else (Point.beyond(root, length, -1), root),
                 section,
                 (column, None) if end else (None, column),
             )
@@ -66,7 +68,7 @@ def add_slab(level: Draft, balcony: features.CantileverSlab) -> None:
             continue
         level.used.add(id(balcony))
         outward = 1 if beside[0] in level.cells else -1
-        tip = round(member.offset + outward * balcony.length, 9)
+        tip = Point.beyond(member.offset, balcony.length, outward)
         reach = min(member.offset, tip), max(member.offset, tip)
         slab = Slab(
             f"{balcony.name} {member.name}",

@@ -8,7 +8,7 @@ from calcs.project import features
 from calcs.project.building import Building, Storey
 from calcs.project.features import TIP, Feature
 from calcs.project.findings import Findings
-from calcs.project.grid import DIRECTIONS, Cell, Direction, other
+from calcs.project.grid import DIRECTIONS, Cell, Direction, Point, other
 from calcs.project.layout import (
     Deck,
     Member,
@@ -119,7 +119,7 @@ class Draft:
         for cell in self._cells_in(beam, beam.panel):
             panel, parts = self.panel(cell), self.parts[cell]
             low, high = panel.extent[across]
-            cuts = [round(low + at, 9) for at in beam.at or [(high - low) / 2]]
+            cuts = [Point.beyond(low, at) for at in beam.at or [(high - low) / 2]]
             old = [part.extent[across][0] for part in parts]
             if parts[0].extent[beam.along] != panel.extent[beam.along]:
                 problem = "secondary beams that cross are not covered; run them all one way"

@@ -23,6 +23,7 @@ from calcs.project import limits, measures
 from calcs.project.findings import Findings, nearest, quoted, suggestion
 from calcs.project.measures import Kind, UnreadableError
 from calcs.project.yaml_tree import Mapping, Scalar, Sequence
+from calcs.record.values import Typed
 
 T = TypeVar("T")
 Sign = Literal["positive", "not negative", "any"]
@@ -184,7 +185,7 @@ def _judge(
             raw.line,
             f"{raw.key}: {quoted(raw)} is outside the usual {span}; check the number and its unit",
         )
-    return value
+    return Typed(value, raw.line)
 
 
 def measure(

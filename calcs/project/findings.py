@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from pathlib import Path
 
 from calcs.errors import InputError, Problem
 
@@ -17,6 +18,15 @@ class Findings:
     warnings: list[tuple[str | None, Problem]] = field(default_factory=list)
     sheet: str | None = None
     """The sheet being read, to which warnings belong."""
+
+    read: dict[Path, bytes] = field(default_factory=dict)
+    """Every file, as it was when it was read."""
+    named: dict[str, Path] = field(default_factory=dict)
+    """The files that this one names, by their paths from its folder."""
+
+    def about(self, path: Path) -> "Findings":
+        """For another file, whose errors and warnings join these."""
+        return Findings(str(path), self.errors, self.warnings, read=self.read)
 
     def error(self, line: int, message: str) -> None:
         self.errors.append(Problem(self.file, line, message))

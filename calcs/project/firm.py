@@ -16,6 +16,8 @@ from calcs.project.text_file import read_text
 from calcs.record.blocks import Template
 
 FILE_NAME = "calcs-firm.yaml"
+FOLDER_NAME = "calcs-firm"
+"""Where the file may be kept with its logo and templates, and where `extract` puts them."""
 VARIABLE = "CALCS_FIRM"
 FORMAT = "1"
 _NEARLY_THE_SAME = 0.75
@@ -33,15 +35,20 @@ class FirmFile(Entry):
 
 
 class Firm(NamedTuple):
-    path: Path
     name: str
     logo: Logo | None
     templates: Mapping[str, Template]
+    files: Mapping[str, Path]
+    """By the names that they have among a report's inputs."""
 
 
 def find_firm_file(project: Path) -> Path | None:
     """The nearest in the project's folder or above it; failing that, the one that is named."""
-    nearby = (folder / FILE_NAME for folder in project.resolve().parents)
+    nearby = (
+        folder / inner / FILE_NAME
+        for folder in project.resolve().parents
+        for inner in ("", FOLDER_NAME)
+    )
     found = next(filter(os.path.isfile, nearby), None)
     if found or not os.environ.get(VARIABLE):
         return found
@@ -62,7 +69,7 @@ def is_same_firm(firm: Firm, heading: Heading, findings: Findings) -> bool:
 
 def read_firm(path: Path, findings: Findings) -> Firm:
     """Its errors and warnings join the project's."""
-    own = Findings(str(path), findings.errors, findings.warnings)
+    own = findings.about(path)
     tree = yaml_tree.parse(read_text(path, own), own)
     yaml_tree.require_format(tree, FORMAT, "this is not a firm's file; see docs/firm.md", own)
     file = FirmFile.model_validate(tree, context=own)
@@ -70,8 +77,8 @@ def read_firm(path: Path, findings: Findings) -> Firm:
     for key in ("cover", "title_block", "styles"):
         name = getattr(file, key)
         if name and (found := own_file(path.parent, name, file.line(key), own)):
-            text = read_text(found, Findings(str(found), own.errors, own.warnings))
+            text = read_text(found, own.about(found))
             templates[key] = Template(str(found), text)
-    return Firm(
-        path, file.name, read_logo(path.parent, file.logo, file.line("logo"), own), templates
-    )
+    logo = read_logo(path.parent, file.logo, file.line("logo"), own)
+    files = {f"{FOLDER_NAME}/{name}": at for name, at in {FILE_NAME: path, **own.named}.items()}
+    return Firm(file.name, logo, templates, files)

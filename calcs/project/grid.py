@@ -22,6 +22,19 @@ def other(direction: Direction) -> Direction:
     return "y" if direction == "x" else "x"
 
 
+class Point(float):
+    """A position that remembers the length it was set out by, and so that length's line."""
+
+    by: float
+
+    @staticmethod
+    def beyond(start: float, length: float, sense: int = 1) -> float:
+        # Rounded, so that a point reached by two routes is the same point.
+        point = Point(round(start + sense * length, 9))
+        point.by = length
+        return point
+
+
 class Axis(Entry):
     advice: ClassVar = dict.fromkeys(["angle", "skew", "rotation", "radius"], _SKEW)
 
@@ -30,8 +43,7 @@ class Axis(Entry):
 
     @cached_property
     def positions(self) -> list[float]:
-        # Rounded, so that a point reached by two routes is the same point.
-        return [round(at, 9) for at in accumulate(self.spacing, initial=0.0)]
+        return list(accumulate(self.spacing, Point.beyond, initial=0.0))
 
     def bay_name(self, bay: int) -> str:
         return "-".join(self.names[bay : bay + 2])

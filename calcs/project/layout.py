@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from calcs.project.features import BeamLoad, Wall
 from calcs.project.fields import Section
-from calcs.project.grid import DIRECTIONS, Cell, Direction, other
+from calcs.project.grid import DIRECTIONS, Cell, Direction, Point, other
 
 Extent: TypeAlias = tuple[float, float]
 Edge: TypeAlias = tuple[Direction, int]
@@ -15,7 +15,8 @@ EDGES: list[Edge] = [(direction, side) for direction in DIRECTIONS for side in (
 
 
 def distance(start: float, end: float) -> float:
-    return round(end - start, 9)
+    length = round(end - start, 9)
+    return next((p.by for p in (end, start) if isinstance(p, Point) and p.by == length), length)
 
 
 class Deck(NamedTuple):

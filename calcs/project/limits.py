@@ -1,6 +1,9 @@
 """Sizes past which a file is refused. Each is far above real use."""
 
 FILE_BYTES = 500_000
+APPENDICES = 26
+APPENDIX_BYTES = 50_000_000
+APPENDIX_PAGES = 1000
 LOGO_BYTES = 5_000_000
 EXPANDED_VALUES = 100_000
 NESTING = 20

@@ -1,6 +1,7 @@
 """Reads the files that a project names. They must lie in the project's own folder."""
 
 import io
+import posixpath
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ def own_file(folder: Path, name: str, line: int, findings: Findings) -> Path | N
         # An absolute or network path is refused before anything touches it.
         path = None if relative.anchor else folder.joinpath(*relative.parts).resolve()
         if path and path.is_relative_to(folder.resolve()) and path.is_file():
+            findings.named[posixpath.normpath(relative.as_posix())] = path
             return path
     except OSError:
         pass
@@ -41,7 +43,7 @@ def read_logo(folder: Path, name: str, line: int, findings: Findings) -> Logo | 
     from PIL import Image
 
     try:
-        data = path.read_bytes()
+        data = findings.read[path] = path.read_bytes()
         with Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
             image.load()
             return Logo("image/png" if image.format == "PNG" else "image/jpeg", data)

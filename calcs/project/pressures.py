@@ -54,7 +54,7 @@ def read_pressures(
         path = own_file(folder, wind.pressures_file, wind.line(key), findings)
         if path is None:
             return ()
-        source = Findings(str(folder / wind.pressures_file), findings.errors, findings.warnings)
+        source = findings.about(folder / wind.pressures_file)
         try:
             rows = list(_read_csv(read_text(path, source), source))
         except InputError:
@@ -207,7 +207,7 @@ def _read_cell(
     if value and not low <= abs(value) <= high:
         findings.warn(
             line,
-            f"{value:g} kN/m² is outside the usual {low:g} to "
-            f"{high:g}; check the number and its unit",
+            f"{value:g} kN/m² is outside the usual {low:g} to {high:g}; check the number and its "
+            "unit",
         )
     return value

@@ -1,5 +1,6 @@
 """Reads a whole project file."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,7 +10,8 @@ from pydantic import PlainValidator, PrivateAttr, ValidationInfo
 
 from calcs.errors import InputError, Problem
 from calcs.project import limits, yaml_tree
-from calcs.project.basis import Basis, Heading, ReportOptions
+from calcs.project.appendices import ReportOptions, read_appendix
+from calcs.project.basis import Basis, Heading
 from calcs.project.building import Building
 from calcs.project.building_checks import is_sound
 from calcs.project.fields import Entry, Name, findings_of, listed
@@ -25,6 +27,7 @@ from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind import Body, Wind
 from calcs.project.wind_sheets import CombinedSpec, LateralSpec, WindSpec
 from calcs.project.yaml_tree import Mapping, Scalar
+from calcs.record.blocks import Appendix
 
 FORMAT = "1"
 SHEET_TYPES: dict[str, type[SheetSpec]] = {
@@ -135,6 +138,9 @@ class ProjectFile(Entry):
 @dataclass(frozen=True)
 class Project:
     path: Path
+    name: str
+    """The file's, as a report prints it."""
+    text: str
     file: ProjectFile
     logo: Logo | None
     firm: Firm | None
@@ -142,28 +148,43 @@ class Project:
     pressures: tuple[GivenPressure, ...]
     warnings: tuple[tuple[str | None, Problem], ...]
     """Each with the id of its sheet, if it has one."""
+    appendices: tuple[Appendix, ...]
+    inputs: dict[str, bytes]
+    """Every file that was read, by the name under which a report keeps it."""
+    paths: frozenset[Path]
 
     def located(self, problem: Problem) -> str:
         """Without its folder, so that a report reads alike wherever it is built."""
-        return f"{Path(problem.file).name}:{problem.line}: {problem.message}"
+        name = self.name if problem.file == str(self.path) else Path(problem.file).name
+        return f"{name}:{problem.line}: {problem.message}"
 
 
-def read_project(path: Path) -> Project:
+def read_project(path: Path, find_firm: Callable[[Path], Path | None] = find_firm_file) -> Project:
     findings = Findings(str(path))
-    tree = yaml_tree.parse(read_text(path, findings), findings)
+    text = read_text(path, findings)
+    tree = yaml_tree.parse(text, findings)
     not_ours = "this is not a project file; start one with 'calcs new'"
     yaml_tree.require_format(tree, FORMAT, not_ours, findings)
     file = ProjectFile.model_validate(tree, context=findings)
     heading = file.project
     logo = read_logo(path.parent, heading.logo, heading.line("logo"), findings)
-    firm = read_firm(found, findings) if (found := find_firm_file(path)) else None
-    if firm and heading.firm and not is_same_firm(firm, heading, findings):
-        firm = None
+    found_firm = read_firm(found, findings) if (found := find_firm(path)) else None
+    warned = len(findings.warnings)
+    is_ours = found_firm and (not heading.firm or is_same_firm(found_firm, heading, findings))
+    firm = found_firm if is_ours else None
+    # Another firm's file is kept among the inputs only where a warning speaks of it.
+    kept_firm = found_firm if is_ours or len(findings.warnings) > warned else None
+    appendices = [read_appendix(path.parent, spec, findings) for spec in file.report.appendices]
     pressures: tuple[GivenPressure, ...] = ()
     if file.wind and file.wind.procedure == "given":
         pressures = read_pressures(path.parent, file.wind, file.bodies, findings)
     if findings.errors:
         raise InputError(findings.errors)
+    files = {"project.yaml": path, **findings.named, **(kept_firm.files if kept_firm else {})}
     return Project(
-        path, file, logo or (firm.logo if firm else None), firm, pressures, tuple(findings.warnings)
+        *(path, path.name, text, file),
+        logo or (firm.logo if firm else None),
+        *(firm, pressures, tuple(findings.warnings), tuple(filter(None, appendices))),
+        {name: findings.read[at] for name, at in files.items()},
+        frozenset(at.resolve() for at in findings.read),
     )

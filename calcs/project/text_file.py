@@ -31,6 +31,11 @@ def read_text(path: Path, findings: Findings) -> str:
         raise findings.fatal(
             1, f"the file is over the limit of {limits.FILE_BYTES // 1000} kB; split the project"
         )
+    findings.read[path] = data
+    return decode(data, findings)
+
+
+def decode(data: bytes, findings: Findings) -> str:
     text = _decode(data, findings).replace("\r\n", "\n").replace("\r", "\n")
     # Text pasted from Word or a web page has no-break spaces; old DOS tools end with Ctrl-Z.
     return text.replace("\u00a0", " ").removesuffix("\x1a").lstrip("\ufeff")

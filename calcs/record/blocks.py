@@ -22,6 +22,8 @@ class Block:
     ref: Reference | None = None
     sources: tuple[str, ...] = ()
     outputs: tuple[str, ...] = ()
+    incidental: bool = False
+    """It is here only because of what other sheets print, and is no part of a sign-off."""
 
     def shown_at(self, detail: Detail) -> bool:
         return DETAILS.index(self.detail) <= DETAILS.index(detail)
@@ -146,6 +148,12 @@ class Sheet:
         return tuple(block for block in self.blocks if isinstance(block, Check))
 
 
+class Appendix(NamedTuple):
+    title: str
+    pdf: bytes
+    pages: int
+
+
 class Template(NamedTuple):
     file: str
     text: str
@@ -158,6 +166,7 @@ class Record:
     logo: tuple[str, bytes] | None
     templates: Mapping[str, Template]
     """The firm's own, by their keys in its file."""
+    appendices: tuple[Appendix, ...]
     detail: Detail
     basis: Sheet
     sheets: tuple[Sheet, ...]

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from calcs import units
 from calcs.record.text import sym
@@ -17,6 +17,17 @@ _DECIMALS = {"mm": 0, "mm²": 0, "mm³": 3, "mm⁴": 3, "%": 1, "kN/m³": 1, "Pa
 _POWERS_OF_TEN = {"mm³": 6, "mm⁴": 9}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _HALF_UP = Context(prec=100, rounding=ROUND_HALF_UP)
+
+
+class Typed(float):
+    """A number as the project file gives it. Any arithmetic makes it an ordinary one."""
+
+    line: int
+
+    def __new__(cls, value: float, line: int = 0) -> Self:
+        typed = super().__new__(cls, value)
+        typed.line = line
+        return typed
 
 
 class Printed(NamedTuple):
@@ -117,4 +128,5 @@ def metres(length: float) -> Value:
 
 def millimetres(length: float, symbol: str = "") -> Value:
     """A size that the model holds in metres."""
-    return given(symbol, length * 1000, "mm")
+    size = Typed(length * 1000, length.line) if isinstance(length, Typed) else length * 1000
+    return given(symbol, size, "mm")

@@ -56,7 +56,7 @@ class SheetWriter:
         self._blocks: list[blocks.Block] = []
         self._warnings: list[str] = []
         self._detail: Detail = "standard"
-        self._is_repeat = False
+        self._is_repeat = self._is_incidental = False
         self._part = ""
         self._subpart = ""
         self._addresses: Counter[str] = Counter()
@@ -99,6 +99,20 @@ class SheetWriter:
                 yield
             finally:
                 self._is_repeat = outer
+
+    @contextmanager
+    def incidentally(self) -> Iterator[None]:
+        """For blocks that come and go with what other sheets print."""
+        outer, self._is_incidental = self._is_incidental, True
+        try:
+            yield
+        finally:
+            self._is_incidental = outer
+
+    def signpost(self, text: str) -> None:
+        """A note that says nothing of the design, such as where some working is printed."""
+        with self.incidentally():
+            self.note(text)
 
     def like(self, *kind: Hashable) -> AbstractContextManager[None]:
         """The first working of a kind is printed; later ones only at full detail."""
@@ -261,6 +275,7 @@ class SheetWriter:
         return {
             "address": f"{self.id}#{path}{repeat}",
             "detail": self._detail,
+            "incidental": self._is_incidental,
             "ref": ref,
             "sources": tuple(dict.fromkeys(value.address for value in sources if value.address)),
             "outputs": tuple(outputs),

@@ -7,17 +7,19 @@ laid out once and put under every page, with gaps of its own for the sheet numbe
 
 import io
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem
 
+from calcs.render import appendices
 from calcs.render.figures.picture import Picture
 from calcs.render.ink import Ink
 from calcs.render.layout import Box, Laid, LaidPage
 
 NUMBER = "number:"
+OUTSIDE = "outside:"
 
 _WORD_BEFORE_NUMBER = 13.0
 _ROOM_ABOVE = 8.0
@@ -82,20 +84,25 @@ def _font_and_codes(page: pikepdf.Page) -> tuple[pikepdf.Object, list[str]]:
     return font, shown.hex(" ", 2).split()
 
 
-def bind(
-    parts: Sequence[Laid],
-    stamps: Laid,
-    leaves: Sequence[Leaf | None],
-    pictures: Mapping[str, Picture],
-    letters: Mapping[str, str],
-) -> bytes:
+class Fillings(NamedTuple):
+    leaves: Sequence[Leaf | None]
+    pictures: Mapping[str, Picture]
+    letters: Mapping[str, str]
+    outside: Sequence[bytes]
+    """The appendices."""
+
+
+@contextmanager
+def bound(parts: Sequence[Laid], stamps: Laid, fillings: Fillings) -> Iterator[pikepdf.Pdf]:
     """The first part gives the whole its title and its PDF/A metadata."""
+    leaves, pictures, letters, _ = fillings
     marks = [page for part in parts for page in part.pages]
     places = {name: (i, box) for i, page in enumerate(marks) for name, box in page.anchors.items()}
     with ExitStack() as opened:
         book, *rest, stamp_source = (
             opened.enter_context(pikepdf.open(io.BytesIO(part.pdf))) for part in (*parts, stamps)
         )
+        outside = [opened.enter_context(appendices.opened(pdf)) for pdf in fillings.outside]
         for source in rest:
             book.pages.extend(source.pages)
         pages = list(book.pages)
@@ -105,6 +112,11 @@ def bind(
             for href, box in marks[number].links:
                 if href in pictures:
                     over += press.ink.picture(pictures[href], box)
+                elif href.startswith(OUTSIDE):
+                    which, leaf_number = map(int, href.removeprefix(OUTSIDE).split(":"))
+                    over.append(
+                        appendices.placed(book, page, outside[which].pages[leaf_number], box)
+                    )
                 elif found := places.get(href.removeprefix(NUMBER).removeprefix("#")):
                     to, target = found
                     if href.startswith(NUMBER):
@@ -115,13 +127,19 @@ def bind(
             if leaf:
                 _stamp(book, page, press, leaf, f"{number + 1} of {len(pages)}", over)
         _add_bookmarks(book, pages, marks)
-        output = io.BytesIO()
-        book.save(
-            output,
-            deterministic_id=True,
-            object_stream_mode=pikepdf.ObjectStreamMode.generate,
-            fix_metadata_version=False,
-        )
+        if outside:
+            appendices.withdraw_pdf_a(book)
+        yield book
+
+
+def saved(book: pikepdf.Pdf) -> bytes:
+    output = io.BytesIO()
+    book.save(
+        output,
+        deterministic_id=True,
+        object_stream_mode=pikepdf.ObjectStreamMode.generate,
+        fix_metadata_version=False,
+    )
     return output.getvalue()
 
 

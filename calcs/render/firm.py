@@ -35,21 +35,22 @@ class HouseStyle:
     """The firm's templates, by their keys in its file."""
     project: Mapping[str, str]
     logo: str
+    cover_status: str
     status: str
     failed: bool
 
     def cover(self) -> Markup:
-        return self._render("cover", "status")
+        return self._render("cover", self.cover_status, "status")
 
     def title_block(self) -> Markup:
-        return self._render("title_block", "status", "sheet", "section")
+        return self._render("title_block", self.status, "status", "sheet", "section", "checked_by")
 
     def styles(self) -> Markup:
         # Escaped as CSS, so that nothing can close the <style> element.
         return Markup(self.overrides.get("styles", Template("", "")).text.replace("<", r"\3c "))
 
-    def _render(self, name: str, *required: str) -> Markup:
-        status = Markup('<b class="{}">{}</b>').format("failed" * self.failed, self.status)
+    def _render(self, name: str, standing: str, *required: str) -> Markup:
+        status = Markup('<b class="{}">{}</b>').format("failed" * self.failed, standing)
         parts = {"status": status, "sheet": _SHEET, "section": _SECTION, "checked_by": _CHECKER}
         ours = TEMPLATES / f"{name}.html"
         file, source = self.overrides.get(name) or (str(ours), ours.read_text(encoding="utf-8"))
@@ -81,6 +82,6 @@ def _reason(error: Exception) -> str:
 
 
 def check_templates(record: Record) -> None:
-    house = HouseStyle(record.templates, record.particulars, "", "DRAFT", False)
+    house = HouseStyle(record.templates, record.particulars, "", "DRAFT", "DRAFT", False)
     house.cover()
     house.title_block()

@@ -1,9 +1,8 @@
 """The report as HTML: one page for a browser, or the parts that the PDF is laid out from."""
 
 import base64
-import datetime
 import hashlib
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import cache, cached_property, partial
 from itertools import accumulate
 from typing import Any
@@ -13,12 +12,15 @@ from markupsafe import Markup, escape
 
 from calcs.record import text
 from calcs.record.blocks import Block, Figure, Heading, Record, Sheet, Table
+from calcs.record.numbering import visible_blocks
 from calcs.record.writer import sheet_of
 from calcs.render import firm, fonts, ink, maths, page, results, tables
 from calcs.render.figures import draw
 from calcs.render.figures.picture import Picture
 from calcs.render.grids import Grid
+from calcs.render.marks import Marks
 from calcs.resources import TEMPLATES
+from calcs.stored.edition import Edition
 from calcs.version import VERSION
 
 _CONTENTS_LINES = 52
@@ -35,19 +37,6 @@ def anchor(address: str) -> str:
     return "a" + hashlib.sha256(address.encode()).hexdigest()[:12]
 
 
-def visible_blocks(sheet: Sheet, record: Record) -> list[Block]:
-    """A heading is kept only where something under it is."""
-    kept: list[Block] = []
-    waiting: list[Heading] = []
-    for block in sheet.blocks:
-        if isinstance(block, Heading):
-            waiting = [*(h for h in waiting if block.minor and not h.minor), block]
-        elif block.shown_at(record.detail):
-            kept += [*waiting, block]
-            waiting = []
-    return kept
-
-
 def _rough_lines(block: Block) -> int:
     if isinstance(block, Table):
         return (len(block.rows) + 4) * (1 + len(block.heads) // 16)
@@ -55,12 +44,14 @@ def _rough_lines(block: Block) -> int:
 
 
 class Report:
-    """What the templates ask about one record. `only` names the sheets of an extract."""
+    """What the templates ask about one record."""
 
-    def __init__(self, record: Record, for_pdf: bool, only: Collection[str] | None = None) -> None:
+    def __init__(self, record: Record, for_pdf: bool, edition: Edition) -> None:
+        only = edition.only
         self.record, self.for_pdf = record, for_pdf
         self.numbers = {sheet.id: number for number, sheet in enumerate(record.sections, 1)}
         self.sheets = [record.basis, *(s for s in record.sheets if only is None or s.id in only)]
+        self.marks = Marks(record, edition, self.sheets)
         self.pictures: dict[str, Picture] = {}
         self.is_extract = len(self.sheets) < len(record.sections)
         self.blocks = {sheet.id: visible_blocks(sheet, record) for sheet in self.sheets}
@@ -71,6 +62,10 @@ class Report:
         }
         ends = accumulate(self._pages.values())
         self._last_pages = dict(zip(self._pages, ends, strict=True))
+        outside = sum(pages for _, pages in self.marks.appendices.values())
+        self._last_pages |= dict.fromkeys(
+            self.marks.appendices, sum(self._pages.values()) + outside
+        )
         headings = sum(
             isinstance(block, Heading) and not block.minor
             for sheet in self.sheets[1:]
@@ -85,7 +80,14 @@ class Report:
     @property
     def section_titles(self) -> dict[str, str]:
         front = {":contents": "Contents", ":summary": "Summary"}
-        return front | {sheet.id: self.title(sheet) for sheet in self.sheets}
+        front |= {":comments": "Comment log"} if self.marks.is_checkers_copy else {}
+        back = {name: title for name, (title, _) in self.marks.appendices.items()}
+        return front | {sheet.id: self.title(sheet) for sheet in self.sheets} | back
+
+    @property
+    def checkers(self) -> dict[str, str]:
+        """What the title block says of each sheet."""
+        return {sheet.id: self.marks.checker(sheet.id) for sheet in self.sheets}
 
     def page_number(self, address: str) -> Markup:
         """A gap that is filled when the PDF is bound, with room for a generous guess."""
@@ -161,22 +163,27 @@ class Report:
     def part(self, sheets: Sequence[Sheet]) -> str:
         return self._render("report.html", front=False, sheets=sheets)
 
+    def appendices(self) -> str:
+        return self._render("appendices.html", front=False, sheets=())
+
     def stamps(self) -> str:
         return self._render("stamps.html", front=False, sheets=())
 
     @cached_property
     def _house(self) -> dict[str, Any]:
-        record, today = self.record, datetime.date.today()
+        record, edition = self.record, self.marks.edition
         logo = ""
         if record.logo:
             logo = f"data:{record.logo[0]};base64,{base64.b64encode(record.logo[1]).decode()}"
-        project = {**record.particulars}
-        project["date"] = project["date"] or f"{today.day} {today:%b %Y}"
-        status = " · ".join(
-            ["DRAFT", *["EXTRACT"] * self.is_extract, *["FAILED"] * (not record.passed)]
-        )
-        house = firm.HouseStyle(record.templates, project, logo, status, not record.passed)
-        return {"project": project, "house": house}
+        project = {**record.particulars, "date": edition.date}
+        if edition.issue:
+            project["revision"] = edition.issue.revision
+        elif project["revision"] in (issue.revision for issue in edition.history):
+            # A draft must not pass for the revision that was issued under that name.
+            project["revision"] = f"after {edition.history[-1].revision}"
+        statuses = self.marks.status(on_cover=True), self.marks.status(on_cover=False)
+        house = firm.HouseStyle(record.templates, project, logo, *statuses, not record.passed)
+        return {"project": project, "house": house, "marks": self.marks}
 
     def _render(
         self, name: str, front: bool, sheets: Sequence[Sheet], printing_warnings: Sequence[str] = ()

@@ -40,6 +40,8 @@ class Laid(NamedTuple):
     pages: list[LaidPage]
     missing: frozenset[int]
     """The characters that no font has."""
+    engine: dict[str, str]
+    """The versions of the system's libraries that set the text."""
 
 
 def load_weasyprint() -> Any:
@@ -90,7 +92,17 @@ def lay_out(html: str) -> Laid:
                 "build it as .html instead, and check any template of the firm's"
             )
     boxes = (entry.args for entry in log if str(entry.msg).startswith(".notdef"))
-    return Laid(data, pages, frozenset(ord(str(a[0])) for a in boxes if isinstance(a, tuple)))
+    missing = frozenset(ord(str(args[0])) for args in boxes if isinstance(args, tuple))
+    return Laid(data, pages, missing, _engine())
+
+
+def _engine() -> dict[str, str]:
+    ffi = load_weasyprint().text.ffi
+    version = ffi.pango.pango_version()
+    return {
+        "Pango": f"{version // 10000}.{version // 100 % 100}.{version % 100}",
+        "fonts subset by": "HarfBuzz" if ffi.harfbuzz_subset else "fontTools",
+    }
 
 
 def _take_marks(page: Any) -> LaidPage:

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, wait
 
-from calcs.render.binding import Leaf, bind
+from calcs.render.binding import Fillings, Leaf, bound, saved
 from calcs.render.html import Report, anchor
 from calcs.render.layout import Laid, LaidPage
 from calcs.render.workers import Workers
+from calcs.stored.embedded import Cargo, embed
+from calcs.stored.program import this_program
 
 Progress = Callable[[float], None]
 """Called with the part of the work that is done, from 0 to 1."""
@@ -15,9 +17,9 @@ _SECTIONS_NAMED = 2
 
 
 def render_pdf(
-    report: Report, workers: Workers, progress: Progress = lambda _: None
+    report: Report, cargo: Cargo, workers: Workers, progress: Progress = lambda _: None
 ) -> tuple[bytes, list[str]]:
-    """The PDF, and a warning if it has letters that no font can draw."""
+    """The PDF, with its inputs inside it; and any warnings about its printing."""
     groups = report.parts()
     jobs: list[Future[Laid]] = []
 
@@ -30,6 +32,7 @@ def render_pdf(
     for group in groups:
         jobs.append(workers.submit(report.part(group)))
         show_progress()
+    jobs += [workers.submit(report.appendices())] if report.marks.appendices else []
     jobs += [workers.submit(report.front()), workers.submit(report.stamps())]
     # Waiting in short spells lets Ctrl-C through on Windows.
     while wait(jobs, timeout=0.2).not_done:
@@ -40,19 +43,27 @@ def render_pdf(
     if warnings:
         parts[0] = workers.submit(report.front(warnings)).result()
     pages = [page for part in parts for page in part.pages]
-    leaves = list(_leaves(report, pages, len(parts[0].pages)))
-    return bind(parts, stamps, leaves, report.pictures, report.letters), warnings
+    outside = [each.pdf for each in report.record.appendices if report.marks.appendices]
+    if outside:
+        warnings.append("The appendices are outside PDFs, so this report is not PDF/A.")
+    fillings = Fillings(list(_leaves(report, pages)), report.pictures, report.letters, outside)
+    with bound(parts, stamps, fillings) as book:
+        embed(book, cargo, this_program(stamps.engine))
+        return saved(book), warnings
 
 
-def _leaves(report: Report, pages: Sequence[LaidPage], front: int) -> Iterator[Leaf | None]:
+def _leaves(report: Report, pages: Sequence[LaidPage]) -> Iterator[Leaf | None]:
     sections = {anchor(name) for name in report.section_titles}
+    checkers = {anchor(sheet): text for sheet, text in report.checkers.items()}
     running: list[str] = []
-    for number, page in enumerate(pages):
+    for page in pages:
         here = [*running, *(name for name in page.anchors if name in sections)]
         running = [name for name in here[-1:] if f"end:{name}" not in page.anchors]
-        frame = "front" if number < front else "ruled"
         named = here if len(here) <= _SECTIONS_NAMED else [here[0], here[-1]]
-        yield Leaf(frame, {"section": named}) if here else None
+        # Sections share a page only where the same can be said of them all.
+        checked = [anchor(f"checker:{checkers[name]}") for name in here[:1] if checkers.get(name)]
+        frame = "ruled" if here and here[0] in checkers else "front"
+        yield Leaf(frame, {"section": named, "checker": checked}) if here else None
 
 
 def _missing_letters(missing: Sequence[int]) -> list[str]:

@@ -258,7 +258,7 @@ def write_closing(sheet: SheetWriter, job: Job) -> None:
         sheet.heading("Not covered")
         sheet.note(_not_covered(job.file))
         sheet.heading("Program")
-        sheet.note(
+        sheet.signpost(
             f"Frame Calcs {VERSION}. Its checks test the arithmetic in the ways that each "
             "describes. They do not show that the model or the loads suit the building."
         )

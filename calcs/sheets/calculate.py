@@ -47,6 +47,7 @@ def calculate(
         particulars=particulars | ({"firm": firm.name} if firm else {}),
         logo=project.logo,
         templates=firm.templates if firm else {},
+        appendices=project.appendices,
         detail=detail,
         basis=basis_sheet.finish(),
         sheets=tuple(sheet.finish() for sheet in job.sheets),

@@ -135,9 +135,8 @@ def _describe(sheet: SheetWriter, axial: AxialForces, job: Job) -> None:
         f"y. {sym('N')} under vertical load is from {link(takedown.ID)}. {sym('H')} and {sym('M')} "
         f"are from the lowest sub-frames with all spans loaded, on {job.building.base} bases: "
         f"{sym('H')} is the sum of a column's end moments over its height. The sub-frames are held "
-        f"against sway, so their {sym('H')} need not add to zero; and "
-        "they have the frames' slab loads, not "
-        "the balanced ones. The foundations' own weight is not included."
+        f"against sway, so their {sym('H')} need not add to zero; and they have the frames' slab "
+        "loads, not the balanced ones. The foundations' own weight is not included."
     )
     if job.file.wind and not axial.sways:
         sheet.note(f"The wind goes to {what_braces(job.building)}, so none is in these loads.")

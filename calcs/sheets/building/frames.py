@@ -114,16 +114,15 @@ def _write_frame(
     same_members, same_loads = members_in != sheet.id, loads_in != sheet.id
     with sheet.at("summary"):
         if same_members:
-            sheet.note(
+            sheet.signpost(
                 f"The members, stiffnesses and distribution factors are as in {link(members_in)}."
             )
         with sheet.repeat_if(same_members):
             figures.draw_frame(sheet, "The sub-frame", frame)
         sheet.heading("Loads")
-        sheet.note(
-            f"The characteristic loads are from {link(loads.address)}."
-            + f" The design loads and fixed-end moments are as in {link(loads_in)}." * same_loads
-        )
+        sheet.note(f"The characteristic loads are from {link(loads.address)}.")
+        if same_loads:
+            sheet.signpost(f"The design loads and fixed-end moments are as in {link(loads_in)}.")
     loaded = load_frame(sheet, spec, job, frame, loads.spans, False, same_loads, same_members)
     analysis = _LevelAnalysis(sheet, spec, job, loaded)
     analysis.same_members = same_members
@@ -172,12 +171,13 @@ class _LevelAnalysis(Analysis):
 
     def _write_working(self, runs: Sequence[Run], brief: bool) -> None:
         sheet = self.sheet
-        if self.is_first or sheet.report_detail == "full":
-            super()._write_working(runs, brief)
-            for number in runs[0].whole.spans:
-                sheet.is_new(*self._form(runs[0], number))
-        else:
-            self._write_greatest_hogging(runs)
+        with sheet.incidentally():
+            if self.is_first or sheet.report_detail == "full":
+                super()._write_working(runs, brief)
+                for number in runs[0].whole.spans:
+                    sheet.is_new(*self._form(runs[0], number))
+            else:
+                self._write_greatest_hogging(runs)
         self._solve_verticals(runs[0])
 
     def _form(self, run: Run, number: int) -> tuple[object, ...]:

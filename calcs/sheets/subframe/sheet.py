@@ -51,7 +51,7 @@ def begin_sheet(spec: SubframeSpec, job: Job, title: str) -> tuple[SheetWriter, 
         with sheet.full_only_if(again):
             spans = frames.typed_loads(sheet, spec, frame, job.basis.concrete_weight)
     if again:
-        sheet.note(
+        sheet.signpost(
             f"Design loads, stiffnesses and fixed-end moments are worked as in {link(first_sheet)}."
         )
     return sheet, load_frame(sheet, spec, job, frame, spans, again)

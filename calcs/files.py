@@ -1,4 +1,4 @@
-"""Writes a file whole or not at all."""
+"""Internal. Finds a project file, and writes a file whole or not at all."""
 
 import contextlib
 import os
@@ -29,3 +29,7 @@ def write_whole(target: Path, data: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()
+
+
+def project_path(path: str | os.PathLike[str]) -> Path:
+    return Path(path, "project.yaml") if os.path.isdir(path) else Path(path)  # noqa: PTH112

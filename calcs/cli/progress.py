@@ -1,4 +1,4 @@
-"""Internal. A progress bar on a terminal, and nothing anywhere else."""
+"""A progress bar on a terminal, and nothing anywhere else."""
 
 import sys
 from collections.abc import Callable, Iterator

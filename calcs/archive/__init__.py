@@ -1,0 +1,1 @@
+"""Issuing a revision, and all that is done with one afterwards."""

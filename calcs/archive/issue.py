@@ -1,0 +1,189 @@
+"""Freezes a revision. It appears whole or not at all, and never replaces another."""
+
+import datetime
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from filelock import FileLock
+
+from calcs import build
+from calcs.archive.extract import is_safe_name
+from calcs.errors import CalcsError, FailedError, OutputError
+from calcs.project.findings import quoted
+from calcs.project.reader import Project
+from calcs.record.blocks import Record
+from calcs.render import results
+from calcs.render.words import searchable_text
+from calcs.render.workers import Workers
+from calcs.review.digests import fingerprints, sheet_digests
+from calcs.review.editions import changed_blocks
+from calcs.review.state import Review, day_in_words, typed
+from calcs.stored import embedded, log, revisions
+from calcs.stored.edition import Edition, Issue
+from calcs.stored.formats import DamagedError, as_json, sha256
+from calcs.stored.revisions import Revision, Working
+
+_WORKSHOP = ".issuing"
+"""Beside the project file: the lock, and a revision while it is written."""
+
+
+class Request(NamedTuple):
+    revision: str
+    reason: str
+    by: str
+    day: datetime.date
+    sign: Callable[[bytes], bytes] | None = None
+
+
+class Issued(NamedTuple):
+    pdf: Path
+    warnings: list[str]
+
+
+def require_new(project: Path, revision: str) -> None:
+    if not (re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._-]{0,19}", revision) and is_safe_name(revision)):
+        raise CalcsError(
+            f"{quoted(revision)} cannot name a revision's folder; use up to 20 letters, digits, "
+            "dots and hyphens, as in A or P01"
+        )
+    issued = project.with_name(revisions.FOLDER)
+    # Windows takes `a` for `A`.
+    for path in issued.iterdir() if issued.is_dir() else ():
+        if path.name.casefold() == revision.casefold():
+            raise CalcsError(
+                f"{path}: this revision is issued already, and is never overwritten; choose the "
+                "next"
+            )
+
+
+def issue(
+    project: Project,
+    record: Record,
+    request: Request,
+    workers: Workers,
+    progress: Callable[[float], None],
+) -> Issued:
+    if not record.passed:
+        raise FailedError("\n".join([*results.failures(record), "Nothing was issued."]))
+    target = project.path.with_name(revisions.FOLDER) / request.revision
+    try:
+        with _alone(project.path) as workshop:
+            require_new(project.path, request.revision)
+            name, files, warnings = _prepare(project, record, request, workers, progress)
+            _freeze(files, workshop / secrets.token_hex(4), target)
+    except OSError as error:
+        raise OutputError(
+            f"{target}: cannot be written ({error.strerror}), so nothing "
+            "was issued; mend that, and issue it again"
+        ) from None
+    return Issued(target / name, warnings)
+
+
+@contextmanager
+def _alone(project: Path) -> Iterator[Path]:
+    """One issue at a time, so that each knows the one before. A killed process loses its lock."""
+    workshop = project.with_name(_WORKSHOP)
+    workshop.mkdir(exist_ok=True)
+    with FileLock(workshop / "lock"):
+        (workshop / ".gitignore").write_text("*\n")
+        try:
+            yield workshop
+        finally:
+            for unfinished in filter(Path.is_dir, workshop.iterdir()):
+                shutil.rmtree(unfinished, ignore_errors=True)
+
+
+def _freeze(files: Mapping[str, bytes], unfinished: Path, target: Path) -> None:
+    for name, data in files.items():
+        (unfinished / name).parent.mkdir(parents=True, exist_ok=True)
+        with (unfinished / name).open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+    target.parent.mkdir(exist_ok=True)
+    # Renaming fails if a revision is there, so even a drive that ignores locks loses none.
+    unfinished.rename(target)
+
+
+def _prepare(
+    project: Project,
+    record: Record,
+    request: Request,
+    workers: Workers,
+    progress: Callable[[float], None],
+) -> tuple[str, dict[str, bytes], list[str]]:
+    """The PDF's name, every file of the revision, and any warnings."""
+    history, damaged = revisions.history_of(project.path)
+    if damaged:
+        raise DamagedError(f"{damaged[0]}. Nothing was issued, as the revision history needs it")
+    review_files, digests = log.read_files(project.path), sheet_digests(project)
+    review = Review(record, digests, log.events_in(review_files, log.folder_of(project.path)))
+    sign_offs = review.sign_offs
+    row = Issue(
+        revision=request.revision,
+        date=day_in_words(request.day),
+        reason=typed(request.reason, "--reason"),
+        by=typed(request.by, "--by"),
+        checked_by=tuple(dict.fromkeys(sign_off.by for sign_off in sign_offs.values())),
+        unchecked=len(digests) - len(sign_offs),
+    )
+    edition = Edition(
+        date=row.date,
+        issue=row,
+        history=tuple(shelved.revision.issue for shelved in history),
+        sign_offs=sign_offs,
+        changed=changed_blocks(record, digests, history),
+        detail=record.detail,
+    )
+    pdf, warnings = build.make_pdf(
+        project, record, edition, workers, progress, signed=bool(request.sign)
+    )
+    with embedded.opened(pdf, "the new PDF") as book:
+        program = embedded.contents_of(book, "the new PDF").manifest.program
+    name = f"{project.path.stem}-{request.revision}.pdf"
+    files = {
+        name: request.sign(pdf) if request.sign else pdf,
+        **{f"inputs/{own}": data for own, data in project.inputs.items()},
+        **{f"review/{own}": data for own, data in review_files.items()},
+        "results.json": as_json(results.as_data(record)),
+        revisions.WORKING: Working(sheets=digests, blocks=fingerprints(record)).as_bytes(),
+        revisions.TEXT: searchable_text(record).encode(),
+        # Git must not change the line endings of what has been digested.
+        ".gitattributes": b"* -text\n",
+    }
+    files[revisions.RECORD] = Revision(
+        sequence=history[-1].revision.sequence + 1 if history else 1,
+        issue=row,
+        day=request.day.isoformat(),
+        file_name=project.path.name,
+        project=record.particulars,
+        sign_offs=sign_offs,
+        program=program,
+        pdf=name,
+        files={own: sha256(data) for own, data in sorted(files.items())},
+    ).as_bytes()
+    return name, files, warnings + _cautions(record, review, row)
+
+
+def _cautions(record: Record, review: Review, row: Issue) -> list[str]:
+    found = []
+    if unchecked := [sheet for sheet in review.digests if not review.sign_off(sheet)]:
+        names = ", ".join(unchecked[:8]) + ", ..." * (len(unchecked) > 8)
+        found.append(
+            f"{len(unchecked)} of {len(review.digests)} sheets are marked NOT CHECKED: {names}"
+        )
+    if still_open := [thread.id for thread in review.threads if thread.is_open]:
+        found.append(f"these comments are still open: {', '.join(still_open)}")
+    for key, used in (("revision", row.revision), ("date", row.date)):
+        if record.particulars[key] not in ("", used):
+            found.append(
+                f"the project file's {key} is {record.particulars[key]}, "
+                f"but the issue's is printed: {used}"
+            )
+    return found

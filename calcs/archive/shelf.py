@@ -1,0 +1,140 @@
+"""All the issued revisions under a folder. They are read in place, with no index."""
+
+import os
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from calcs.errors import CalcsError
+from calcs.stored import revisions
+from calcs.stored.formats import DamagedError, printable, sha256
+from calcs.stored.revisions import Shelved
+
+if TYPE_CHECKING:
+    from calcs.stored.embedded import Contents
+
+_LITTER = {"thumbs.db", "desktop.ini", ".ds_store"}
+
+
+def find_revisions(root: Path) -> Iterator[Shelved | DamagedError]:
+    """One that has lost its record is known by what else it holds."""
+    if not root.is_dir():
+        raise CalcsError(f"{root}: there is no such folder; name the one that holds the projects")
+    unreadable: list[OSError] = []
+    for folder, inside, files in os.walk(root, onerror=unreadable.append):
+        inside[:] = sorted(name for name in inside if not name.startswith("."))
+        path = Path(folder)
+        is_shelved = path.absolute().parent.name == revisions.FOLDER
+        if (revisions.WORKING in files and revisions.RECORD in files) or (
+            is_shelved and _looks_issued(inside, files)
+        ):
+            inside.clear()
+            try:
+                yield revisions.read_revision(path)
+            except DamagedError as error:
+                yield error
+    for failure in unreadable:
+        yield DamagedError(f"{failure.filename}: cannot be read ({failure.strerror})")
+
+
+def _looks_issued(folders: Sequence[str], files: Sequence[str]) -> bool:
+    """Other things are kept in folders named `issued`, such as drawings."""
+    ours = {revisions.RECORD, revisions.WORKING, revisions.TEXT, "results.json", "inputs"}
+    return not (folders or files) or bool(ours & {*folders, *files})
+
+
+def summary(shelved: Shelved) -> dict[str, Any]:
+    revision = shelved.revision
+    return {
+        **{key: revision.project.get(key, "") for key in ("number", "title", "client", "made_by")},
+        **revision.issue.model_dump(mode="json"),
+        "date": revision.day,
+        "folder": str(shelved.folder),
+        "pdf": str(shelved.folder / Path(revision.pdf).name),
+    }
+
+
+def _folded(text: str) -> str:
+    """Without case or accents, and with `²` as `2`."""
+    letters = unicodedata.normalize("NFKD", text.replace("−", "-").casefold())
+    return (
+        letters
+        if letters.isascii()
+        else "".join(c for c in letters if not unicodedata.combining(c))
+    )
+
+
+def _fields(shelved: Shelved) -> dict[str, str]:
+    revision, project = shelved.revision, shelved.revision.project
+    issue = revision.issue
+    return {
+        "project": " ".join(project.get(key, "") for key in ("number", "title", "site", "lot")),
+        "client": project.get("client", ""),
+        "engineer": " ".join(
+            [project.get("made_by", ""), project.get("firm", ""), issue.by, *issue.checked_by]
+        ),
+        "date": f"{revision.day} {issue.date} {project.get('date', '')}",
+        "reason": issue.reason,
+    }
+
+
+def search(shelved: Shelved, text: str, filters: Mapping[str, str]) -> list[str] | None:
+    """The places that match; None unless every word of `text`, and every filter, is found."""
+    fields = _fields(shelved)
+    if not all(_folded(wanted) in _folded(fields[key]) for key, wanted in filters.items()):
+        return None
+    words = _folded(text).split()
+    found = [
+        f"{key}: {value.strip()}"
+        for key, value in fields.items()
+        if any(w in _folded(value) for w in words)
+    ]
+    missing = [
+        word for word in words if not any(word in _folded(value) for value in fields.values())
+    ]
+    if missing:
+        sheets = shelved.read(revisions.TEXT).decode()
+        folded = _folded(sheets)
+        if not all(word in folded for word in missing):
+            return None
+        lines = zip(sheets.split("\n"), folded.split("\n"), strict=True)
+        hits = [
+            (-sum(word in low for word in words), line)
+            for line, low in lines
+            if any(w in low for w in missing)
+        ]
+        found += [line for _, line in sorted(hits, key=lambda hit: hit[0])[:2]]
+    return [printable(place)[:160] for place in found]
+
+
+def file_faults(shelved: Shelved) -> list[str]:
+    """Against the digests in its record."""
+    folder, files = shelved.folder, shelved.revision.files
+    present = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
+    faults = [f"{printable(name)} is missing" for name in files if name not in present]
+    for name in sorted(present - {revisions.RECORD}):
+        try:
+            if name in files:
+                shelved.read(name)
+            elif Path(name).name.lower() not in _LITTER:
+                faults.append(f"{printable(name)} was not part of the issue")
+        except DamagedError:
+            faults.append(f"{printable(name)} is not as it was issued")
+    return faults
+
+
+def record_faults(shelved: Shelved, contents: "Contents") -> list[str]:
+    """The folder's record against the PDF's own, which its pages vouch for."""
+    revision, edition = shelved.revision, contents.manifest.edition
+    faults = []
+    if (revision.issue, revision.sign_offs) != (edition.issue, edition.sign_offs):
+        faults.append(f"{revisions.RECORD} does not say what the PDF says")
+    frozen = {
+        name.removeprefix("inputs/"): digest
+        for name, digest in revision.files.items()
+        if name.startswith("inputs/")
+    }
+    if frozen != {name: sha256(data) for name, data in contents.inputs.items()}:
+        faults.append("the inputs in the folder are not those in the PDF")
+    return faults

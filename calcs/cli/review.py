@@ -1,0 +1,196 @@
+"""The checker's commands."""
+
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from calcs.cli.shared import AsJson, By, Detail, ProjectFile, calculated
+from calcs.errors import CalcsError
+
+if TYPE_CHECKING:
+    from calcs.review.state import Review
+    from calcs.stored.edition import Thread
+    from calcs.stored.log import Event
+
+app = typer.Typer(
+    help="Comment on the sheets, and sign them off.", no_args_is_help=True, rich_markup_mode=None
+)
+
+Comment = Annotated[
+    str, typer.Argument(metavar="ID", help="The comment, as 'review status' lists it.")
+]
+Text = Annotated[str, typer.Argument(metavar="TEXT", help="In quotes.")]
+
+
+def _open(file: Path, detail: Detail = None) -> tuple[Path, "Review"]:
+    project, record = calculated(file, "print", detail)
+    from calcs.review.digests import sheet_digests
+    from calcs.review.state import Review
+    from calcs.stored.log import read_events
+
+    return project.path, Review(record, sheet_digests(project), read_events(project.path))
+
+
+def _store(path: Path, event: "Event") -> None:
+    from calcs.stored.log import append
+
+    append(path, event)
+
+
+@app.command()
+def comment(
+    file: ProjectFile,
+    text: Text,
+    by: By,
+    sheet: Annotated[str | None, typer.Option(metavar="ID", help="For a whole sheet.")] = None,
+    step: Annotated[
+        str | None,
+        typer.Option(metavar="NUMBER", help="Its number in the checker's copy, or its address."),
+    ] = None,
+    detail: Detail = None,
+) -> None:
+    """Comment on a sheet or on one step. Until it is closed, that sheet cannot be signed."""
+    if not (sheet or step):
+        raise CalcsError("say what the comment is on, with --sheet ID or --step NUMBER")
+    path, review = _open(file, detail)
+    from calcs.record.writer import sheet_of
+    from calcs.review import places
+
+    block = places.find_step(review.record, step) if step else None
+    on = places.find_sheet(review.record, sheet_of(block.address) if block else sheet or "")
+    if sheet and places.find_sheet(review.record, sheet) is not on:
+        raise CalcsError(f"that step is on sheet {on.id}; leave --sheet out, or check the number")
+    event = review.comment(by, text, on, block)
+    _store(path, event)
+    print(f"Comment {event.comment} on sheet {on.id}" + f": {event.about}" * bool(block))
+
+
+@app.command()
+def reply(file: ProjectFile, comment: Comment, text: Text, by: By) -> None:
+    """Reply to a comment."""
+    path, review = _open(file)
+    _store(path, event := review.reply(by, comment, text))
+    print(f"Replied to {event.comment}")
+
+
+@app.command()
+def close(
+    file: ProjectFile,
+    comment: Comment,
+    by: By,
+    note: Annotated[str, typer.Option(metavar="TEXT", help="Why it is settled.")] = "",
+) -> None:
+    """Close a comment. That is for a checker, not the author."""
+    path, review = _open(file)
+    _store(path, event := review.close(by, comment, note))
+    print(f"Closed {event.comment}")
+
+
+@app.command()
+def sign(
+    file: ProjectFile,
+    by: By,
+    sheet: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ID", help="Repeat it, use commas, or give a pattern. By default, all."
+        ),
+    ] = None,
+    as_in: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PDF", help="The report that you read. Refuses a sheet that has changed since."
+        ),
+    ] = None,
+) -> None:
+    """Sign sheets off as checked. A sign-off goes stale when its sheet changes."""
+    path, review = _open(file)
+    from calcs.build import chosen_sheets
+
+    chosen = chosen_sheets(review.record, sheet) if sheet else set(review.digests)
+    sheets = [each for each in review.record.sections if each.id in chosen]
+    if as_in:
+        from calcs.archive.diff import read_side
+
+        seen = read_side(as_in).digests
+        if moved := [each.id for each in sheets if seen.get(each.id) != review.digests[each.id]]:
+            raise CalcsError(
+                f"{as_in}: these sheets have changed since: {', '.join(moved)}; see how with "
+                "'calcs diff'. Nothing was signed."
+            )
+    _store(path, event := review.sign(by, sheets))
+    if not review.author:
+        print(
+            "warning: the project file has no 'made_by', so nothing shows that you are not its "
+            "author",
+            file=sys.stderr,
+        )
+    print(f"{event.by} has signed {len(sheets)} of {len(review.digests)} sheets")
+
+
+@app.command()
+def status(file: ProjectFile, as_json: AsJson = False) -> None:
+    """List each sheet as unchecked, checked or stale, and the comments."""
+    _, review = _open(file)
+    record = review.record
+    if as_json:
+        found = {
+            "format": 1,
+            "sheets": {sheet.id: review.status(sheet.id) for sheet in record.sheets},
+            "basis": review.status(record.basis.id),
+            "comments": [{**t.model_dump(mode="json"), "open": t.is_open} for t in review.threads],
+        }
+        print(json.dumps(found, indent=2))
+        return
+    from calcs.record.numbering import step_numbers
+
+    numbers = step_numbers(record)
+    for sheet in record.sections:
+        signed = review.sign_off(sheet.id)
+        by = f"  by {signed.by}, {signed.date}" if signed else ""
+        print(f"{review.status(sheet.id):<10} {sheet.id}{by}")
+        for thread in (t for t in review.threads if t.sheet == sheet.id):
+            _print_thread(thread, numbers.get(thread.step, thread.step))
+    if orphans := [thread for thread in review.threads if not thread.sheet]:
+        print("On sheets that have gone:")
+        for thread in orphans:
+            _print_thread(thread, "")
+
+
+def _print_thread(thread: "Thread", step: str) -> None:
+    on = (
+        f", on step {step}"
+        if step
+        else ", on a step that has gone" * bool(thread.about and thread.sheet)
+    )
+    print(
+        f"    {thread.id} {'OPEN' if thread.is_open else 'closed'}{on}"
+        + f" ({thread.about})" * bool(thread.about)
+    )
+    for remark in thread.remarks:
+        print(
+            f"      {remark.by}, {remark.date}{', closed' * remark.closes}"
+            + f": {remark.text}" * bool(remark.text)
+        )
+
+
+def explain(
+    file: ProjectFile,
+    address: Annotated[
+        str,
+        typer.Argument(
+            metavar="ADDRESS",
+            help='A step\'s number or address; a result, as "ID > envelope > sagging > A-B"; or a '
+            "sheet's id, to list its steps.",
+        ),
+    ],
+    detail: Detail = None,
+) -> None:
+    """Show where a number came from, back to the lines of the project file."""
+    project, record = calculated(file, "print", detail)
+    from calcs.review.explain import explain as explained
+
+    print(explained(record, address, project.name, project.text))

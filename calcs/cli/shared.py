@@ -1,0 +1,68 @@
+"""The options and steps that several commands have. Heavy libraries load late."""
+
+import datetime
+import gc
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from calcs.errors import CalcsError
+from calcs.files import project_path
+
+if TYPE_CHECKING:
+    from calcs.project.reader import Project
+    from calcs.record.blocks import Record
+    from calcs.sheets.job import Purpose
+
+ProjectFile = Annotated[
+    Path,
+    typer.Argument(metavar="FILE", help="The project file, or the folder that holds project.yaml."),
+]
+Detail = Annotated[
+    Literal["summary", "standard", "full"] | None,
+    typer.Option(help="In place of the project file's report.detail."),
+]
+By = Annotated[str, typer.Option("--by", metavar="NAME", help="Your name, as it is to be printed.")]
+Date = Annotated[
+    str | None, typer.Option(metavar="YYYY-MM-DD", help="The date to print, in place of today's.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
+
+
+def read_day(text: str | None) -> datetime.date | None:
+    try:
+        return None if text is None else datetime.date.fromisoformat(text)
+    except ValueError:
+        raise CalcsError("--date cannot be read; write the year first, as 2031-03-25") from None
+
+
+def calculated(
+    file: Path,
+    purpose: "Purpose",
+    detail: Detail = None,
+    on_sheet: Callable[[str], None] = lambda _: None,
+) -> tuple["Project", "Record"]:
+    # Loading and calculating make many objects and free few, so collecting them only costs time.
+    gc.disable()
+    try:
+        from calcs.project.reader import read_project
+        from calcs.sheets.calculate import calculate
+
+        project = read_project(project_path(file))
+        return project, calculate(project, detail, purpose, on_sheet)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def closing_lines(record: "Record", printing: Iterable[str] = ()) -> list[str]:
+    from calcs.render import results
+
+    return [
+        *results.warning_lines(record),
+        *(f"warning: {message}" for message in printing),
+        *results.failures(record),
+        results.verdict(record),
+    ]

@@ -1,0 +1,27 @@
+"""Which blocks a report prints, and the numbers that a checker knows them by."""
+
+from calcs.record.blocks import Block, Heading, Record, Sheet
+
+
+def visible_blocks(sheet: Sheet, record: Record) -> list[Block]:
+    """A heading is kept only where something under it is."""
+    kept: list[Block] = []
+    waiting: list[Heading] = []
+    for block in sheet.blocks:
+        if isinstance(block, Heading):
+            waiting = [*(h for h in waiting if block.minor and not h.minor), block]
+        elif block.shown_at(record.detail):
+            kept += [*waiting, block]
+            waiting = []
+    return kept
+
+
+def step_numbers(record: Record) -> dict[str, str]:
+    """By address: `4.12` is the twelfth thing printed in section 4."""
+    return {
+        block.address: f"{section}.{number}"
+        for section, sheet in enumerate(record.sections, 1)
+        for number, block in enumerate(
+            (b for b in visible_blocks(sheet, record) if not isinstance(b, Heading)), 1
+        )
+    }

@@ -1,0 +1,65 @@
+"""Gathers what a report prints beside its calculation: the date, sign-offs, history and changes."""
+
+import datetime
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from calcs.project.reader import Project
+from calcs.record.blocks import Record
+from calcs.record.writer import sheet_of
+from calcs.review.digests import fingerprints, sheet_digests
+from calcs.review.state import Review, day_in_words
+from calcs.stored import log
+from calcs.stored.edition import Edition
+from calcs.stored.formats import DamagedError
+from calcs.stored.revisions import Shelved, history_of
+
+
+class Draft(NamedTuple):
+    edition: Edition
+    warnings: list[str]
+
+
+def changed_blocks(
+    record: Record, digests: Mapping[str, str], history: Sequence[Shelved]
+) -> tuple[str, ...]:
+    """Only on sheets that have changed, as another level of detail prints other blocks."""
+    if not history:
+        return ()
+    before = history[-1].working()
+    return tuple(
+        address
+        for address, found in fingerprints(record).items()
+        if before.sheets.get(sheet := sheet_of(address)) != digests[sheet]
+        and before.blocks.get(address) != found
+    )
+
+
+def draft_edition(
+    project: Project,
+    record: Record,
+    only: Collection[str] | None = None,
+    for_checker: bool = False,
+    day: datetime.date | None = None,
+) -> Draft:
+    events, (history, damaged) = log.read_events(project.path), history_of(project.path)
+    warnings = [f"{error}. It is left out of the revision history." for error in damaged]
+    # Most drafts have no review yet, and are spared a second calculation.
+    digests = sheet_digests(project) if events or history else {}
+    review = Review(record, digests, events)
+    try:
+        changed = changed_blocks(record, digests, history)
+    except DamagedError as error:
+        raise DamagedError(f"{error}. The change bars are found from it") from None
+    edition = Edition(
+        date=day_in_words(day)
+        if day
+        else record.particulars["date"] or day_in_words(datetime.date.today()),
+        history=tuple(shelved.revision.issue for shelved in history),
+        sign_offs=review.sign_offs,
+        changed=changed,
+        detail=record.detail,
+        only=None if only is None else tuple(sorted(only)),
+        threads=tuple(review.threads) if for_checker else None,
+    )
+    return Draft(edition, warnings)

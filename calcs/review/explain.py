@@ -1,0 +1,196 @@
+"""Where a number came from, step by step back to the lines of the project file."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from calcs.errors import CalcsError
+from calcs.project.findings import quoted, suggestion
+from calcs.record import blocks
+from calcs.record.blocks import Block, Record, Sheet
+from calcs.record.numbering import step_numbers, visible_blocks
+from calcs.record.text import LINK, plain
+from calcs.record.values import Typed, Value
+from calcs.record.writer import sheet_of
+from calcs.review import places
+
+_MOST_LINES = 400
+
+
+def explain(record: Record, name: str, file_name: str, source: str) -> str:
+    """`name` is a step's number or address, a sheet's id, or a path in the results."""
+    if name in places.sheets_by_name(record) and name not in step_numbers(record).values():
+        return _list_steps(record, places.find_sheet(record, name))
+    trace = _Trace(record, file_name)
+    if ">" in name and "#" not in name:
+        sheet, number = _result(record, name)
+        trace.lines.append(f"{name} = {number:.6g}")
+        trace.visit_all(trace.holding(number, sheet) or trace.tables_of(sheet), 1)
+    else:
+        trace.visit(places.find_step(record, name), 0)
+    shown = trace.lines[:_MOST_LINES]
+    if len(trace.lines) > _MOST_LINES:
+        shown.append(
+            f"... and {len(trace.lines) - _MOST_LINES} more lines; explain any step above for its "
+            "part"
+        )
+    typed = source.split("\n")
+    shown += ["", f"It rests on these lines of {file_name}:"] if trace.typed else []
+    shown += [f"{line:>5}  {typed[line - 1].strip()}" for line in sorted(trace.typed)]
+    return "\n".join(shown).replace("\u00a0", " ").replace("−", "-")
+
+
+def _list_steps(record: Record, sheet: Sheet) -> str:
+    numbers, lines = step_numbers(record), [f"{sheet.title}  [{sheet.id}]"]
+    for block in visible_blocks(sheet, record):
+        if block.address in numbers:
+            lines.append(
+                f"{numbers[block.address]:>7}  "
+                f"{places.describe(block)[:90]}\n{'':>9}{block.address}"
+            )
+    return "\n".join(lines)
+
+
+def _result(record: Record, path: str) -> tuple[Sheet, float]:
+    keys = [key.strip() for key in path.split(">")]
+    keys = (
+        keys[1:] if keys[0] == "sheets" and "sheets" not in places.sheets_by_name(record) else keys
+    )
+    sheet = places.find_sheet(record, keys[0])
+    node: Any = sheet.results
+    for key in keys[1:]:
+        if not isinstance(node, Mapping) or key not in node:
+            advice = (
+                suggestion(key, node) if isinstance(node, Mapping) else "end the path before it"
+            )
+            raise CalcsError(f"there is no result {quoted(key)} there; {advice}")
+        node = node[key]
+    node = node.get("value", node) if isinstance(node, Mapping) else node
+    if not isinstance(node, int | float):
+        advice = f"add one of: {', '.join(node)}" if isinstance(node, Mapping) else "choose another"
+        raise CalcsError(f"{quoted(path)} is not one number; {advice}")
+    return sheet, node
+
+
+def _values(block: Block) -> Iterator[Value]:
+    if isinstance(block, blocks.Step):
+        yield block.result
+    elif isinstance(block, blocks.Given):
+        yield block.value
+    elif isinstance(block, blocks.Table):
+        yield from (cell for row in block.rows for cell in row if isinstance(cell, Value))
+
+
+def _links(block: Block) -> list[str]:
+    texts = [getattr(block, "text", ""), getattr(block, "footnote", "")]
+    texts += [c for row in getattr(block, "rows", ()) for c in row if isinstance(c, str)]
+    return [address for text in texts for address in LINK.findall(text)]
+
+
+def _working(step: blocks.Step) -> str:
+    def written(operands: list[str]) -> str:
+        slots = dict(zip(step.formula.parameters, operands, strict=True))
+        expression = step.formula.expression.replace(" ** ", "^").replace("*", "×")
+        return re.sub(r"[A-Za-z_]\w*", lambda name: slots.get(name[0], name[0]), expression)
+
+    numbers = step.formula.calculator_digits(step.operands, step.result)
+    bracketed = [f"({n})" if n.magnitude < 0 or n.scaled_unit else str(n) for n in numbers]
+    symbols = written([operand.symbol for operand in step.operands])
+    return f"{step.result.symbol} = {symbols} = {written(bracketed)} = {step.result}"
+
+
+class _Trace:
+    def __init__(self, record: Record, file_name: str) -> None:
+        self.file_name, self.numbers = file_name, step_numbers(record)
+        self.sheets = {sheet.id: sheet for sheet in record.sections}
+        self.blocks = {block.address: block for sheet in record.sections for block in sheet.blocks}
+        self.lines: list[str] = []
+        self.typed: set[int] = set()
+        self._seen: set[str] = set()
+
+    def _say(self, depth: int, text: str) -> None:
+        self.lines.append("  " * min(depth, 14) + text)
+
+    def visit_all(self, found: list[Block], depth: int) -> None:
+        for block in {block.address: block for block in found}.values():
+            self.visit(block, depth)
+
+    def visit(self, block: Block, depth: int) -> None:
+        name = self.numbers.get(block.address, block.address)
+        if block.address in self._seen:
+            if not isinstance(block, blocks.Table):
+                self._say(depth, f"[{name}] {places.describe(block)}, as above")
+            return
+        self._seen.add(block.address)
+        ref = f" ({block.ref.document} {block.ref.clause})" if block.ref else ""
+        if isinstance(block, blocks.Step):
+            self._say(depth, f"[{name}] {plain(block.label)}{ref}")
+            self._say(depth + 1, _working(block))
+            for operand in block.operands:
+                self._visit_value(operand, block, depth + 1)
+            return
+        self._say(depth, f"[{name}] {places.describe(block)}{ref}")
+        if isinstance(block, blocks.Given):
+            self._visit_value(block.value, block, depth + 1)
+        elif isinstance(block, blocks.Table):
+            self._visit_table(block, depth + 1)
+
+    def _visit_value(self, value: Value, user: Block, depth: int) -> None:
+        stated = plain(value.stated)
+        if value.address in self.blocks and value.address != user.address:
+            self.visit(self.blocks[value.address], depth)
+        elif isinstance(value.magnitude, Typed):
+            self.typed.add(value.magnitude.line)
+            self._say(depth, f"{stated}: {self.file_name}:{value.magnitude.line}")
+        elif value.exact and not value.unit:
+            self._say(depth, f"{stated}: a code's value or a default")
+        elif value.exact:
+            self._say(depth, f"{stated}: a default, or from the sizes that are given")
+        else:
+            sheet = self.sheets[sheet_of(user.address)]
+            self._say(depth, f"{stated}: from the analysis")
+            self.visit_all(
+                self.holding(value.magnitude, sheet, user) or self._before(user), depth + 1
+            )
+
+    def _visit_table(self, table: blocks.Table, depth: int) -> None:
+        """Its own cells' steps; and, for what the analysis fills in, all that leads up to it."""
+        values = list(_values(table))
+        self.typed |= {v.magnitude.line for v in values if isinstance(v.magnitude, Typed)}
+        found = [self.blocks[address] for address in table.sources if address in self.blocks]
+        unexplained = {round(v.magnitude, 9) for v in values if not (v.address or v.exact)} - {0}
+        for block in self._earlier(table) if unexplained else ():
+            if isinstance(block, blocks.Step) and round(block.result.magnitude, 9) in unexplained:
+                found.append(block)
+        self.visit_all((self._before(table) if unexplained else []) + found, depth)
+
+    def _earlier(self, block: Block) -> list[Block]:
+        sheet = self.sheets[sheet_of(block.address)]
+        return list(sheet.blocks[: [b.address for b in sheet.blocks].index(block.address)])
+
+    def _before(self, block: Block) -> list[Block]:
+        """The tables above it, and what those and the notes between them point to."""
+        earlier = self._earlier(block)
+        found: list[Block] = [b for b in earlier if isinstance(b, blocks.Table)]
+        for address in (a for b in (*earlier, block) if not b.incidental for a in _links(b)):
+            if address in self.blocks:
+                found.append(self.blocks[address])
+            elif address in self.sheets:
+                found += self.tables_of(self.sheets[address])
+        return found
+
+    def tables_of(self, sheet: Sheet) -> list[Block]:
+        return [block for block in sheet.blocks if isinstance(block, blocks.Table)]
+
+    def holding(self, number: float, sheet: Sheet, before: Block | None = None) -> list[Block]:
+        """The first block on a sheet with this figure, of either sign: a step if there is one."""
+        found = [
+            block
+            for block in (self._earlier(before) if before else sheet.blocks)
+            if number
+            and any(
+                math.isclose(abs(v.magnitude), abs(number), rel_tol=1e-9) for v in _values(block)
+            )
+        ]
+        return sorted(found, key=lambda block: isinstance(block, blocks.Table))[:1]

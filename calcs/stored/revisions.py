@@ -1,0 +1,91 @@
+"""An issued revision: a folder under `issued/` that is written once and never changed."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from calcs.stored.edition import Issue, SignOff
+from calcs.stored.formats import DamagedError, Versioned, Words, sha256
+from calcs.stored.program import Program
+
+FOLDER = "issued"
+RECORD = "revision.json"
+WORKING = "working.json"
+TEXT = "text.txt"
+
+
+class Revision(Versioned):
+    sequence: int
+    issue: Issue
+    day: Words
+    """Of the issue, as YYYY-MM-DD."""
+    file_name: Words
+    project: Mapping[Words, Words]
+    sign_offs: Mapping[str, SignOff]
+    program: Program
+    pdf: Words
+    files: Mapping[str, str]
+    """The SHA-256 of every other file in the folder."""
+
+
+class Working(Versioned):
+    """What the next revision's change bars are found from."""
+
+    sheets: Mapping[str, str]
+    blocks: Mapping[str, str]
+
+
+class Shelved(NamedTuple):
+    folder: Path
+    revision: Revision
+
+    def read(self, name: str) -> bytes:
+        data = _read(self.folder / name)
+        if sha256(data) != self.revision.files.get(name):
+            raise DamagedError(
+                f"{self.folder / name}: this is not as it was issued; restore it from a backup"
+            )
+        return data
+
+    def working(self) -> Working:
+        return Working.read(self.read(WORKING), self.folder / WORKING)
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise DamagedError(
+            f"{path}: cannot be read ({error.strerror}); restore it from a backup"
+        ) from None
+
+
+def read_revision(folder: Path) -> Shelved:
+    return Shelved(folder, Revision.read(_read(folder / RECORD), folder / RECORD))
+
+
+def revision_folders(issued: Path) -> list[Path]:
+    if not issued.is_dir():
+        return []
+    return sorted(
+        path for path in issued.iterdir() if path.is_dir() and not path.name.startswith(".")
+    )
+
+
+def history_of(project: Path) -> tuple[list[Shelved], list[DamagedError]]:
+    """Oldest first; and what is wrong with those that cannot be read.
+
+    A revision of another file that is still in the folder belongs to that one. Any other is taken
+    to be this project's, so that renaming the file keeps its history.
+    """
+    found, damaged = [], []
+    for folder in revision_folders(project.with_name(FOLDER)):
+        try:
+            shelved = read_revision(folder)
+        except DamagedError as error:
+            damaged.append(error)
+            continue
+        issued_from = project.parent / Path(shelved.revision.file_name).name
+        if not issued_from.is_file() or issued_from.samefile(project):
+            found.append(shelved)
+    return sorted(found, key=lambda each: (each.revision.sequence, each.revision.day)), damaged
