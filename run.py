@@ -4,7 +4,7 @@ python run.py example        build the office example's PDF
 python run.py calcs ARGS     run the calcs command
 python run.py test [ARGS]    run the tests; ARGS go to pytest
 python run.py lint           run ruff, mypy and import-linter
-python run.py benchmark      time builds against handcalcs with pdflatex
+python run.py benchmark      time the archive, and builds against handcalcs with pdflatex
 """
 
 import hashlib
@@ -81,7 +81,9 @@ def main(arguments: list[str]) -> int:
     if task == "test":
         return python("-m", "pytest", "-n", "auto", *rest)
     if task == "benchmark":
-        return python(ROOT / "benchmarks" / "speed.py", *rest)
+        return python(ROOT / "benchmarks" / "archive.py") or python(
+            ROOT / "benchmarks" / "speed.py", *rest
+        )
     return example() if task == "example" else lint()
 
 

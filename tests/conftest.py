@@ -1,12 +1,14 @@
 import os
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from calcs import OutputError
-from calcs.render import typeset  # noqa: F401  (handcalcs raises the recursion limit on import)
+from calcs import OutputError, cli
 from calcs.render.layout import load_weasyprint
 
+# handcalcs raises it to this when it first parses, which Hypothesis would warn of.
+sys.setrecursionlimit(3000)
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -27,3 +29,16 @@ def weasyprint():
         if os.environ.get("CI"):
             raise
         pytest.skip(str(error))
+
+
+@pytest.fixture
+def run(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["calcs", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stopped:
+            cli.main()
+        return (stopped.value.code, *capsys.readouterr())
+
+    return run

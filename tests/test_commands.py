@@ -12,22 +12,8 @@ import pytest
 from support import EXAMPLES, ROOT, example_path, example_text
 
 import calcs
-from calcs import cli
 from calcs.analysis.hand import distribution
 from calcs.render import pango
-
-
-@pytest.fixture
-def run(monkeypatch, capsys, tmp_path):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["calcs", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stopped:
-            cli.main()
-        return (stopped.value.code, *capsys.readouterr())
-
-    return run
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

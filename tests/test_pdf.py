@@ -14,12 +14,12 @@ import pytest
 from buildings import building
 from PIL import Image
 from pypdf import PdfReader
-from support import beam, calculate, example, example_path, example_text, html, permanent
+from support import DRAFT, beam, calculate, example, example_path, example_text, html, permanent
 
 import calcs
+from calcs.build import make_pdf
 from calcs.render import layout
 from calcs.render.html import Report
-from calcs.render.pdf import render_pdf
 from calcs.render.tables import fit
 from calcs.render.workers import Workers
 
@@ -31,9 +31,9 @@ def texts(reader):
     return [" ".join(page.extract_text().split()) for page in reader.pages]
 
 
-def build(calculation, cores=2, only=None):
+def build(calculation, cores=2):
     with Workers(cores) as workers:
-        return render_pdf(Report(calculation._record, True, only), workers)[0]
+        return make_pdf(calculation._project, calculation._record, DRAFT, workers)[0]
 
 
 @cache
@@ -62,7 +62,7 @@ def test_a_report_is_numbered_and_selectable(tmp_path):
 
 def test_bookmarks_contents_and_links_agree_across_the_parts():
     calculation, data = small_building()
-    report, reader = Report(calculation._record, True), PdfReader(io.BytesIO(data))
+    report, reader = Report(calculation._record, True, DRAFT), PdfReader(io.BytesIO(data))
     assert len(report.parts()) > 3
     pages = texts(reader)
 
@@ -134,7 +134,7 @@ def test_the_bytes_do_not_depend_on_the_number_of_cores():
 
 
 def test_a_set_line_puts_each_figure_where_its_cell_would():
-    report = Report(example("two-bay-bs8110")._record, True)
+    report = Report(example("two-bay-bs8110")._record, True, DRAFT)
     table = next(
         b
         for b in report.blocks[report.sheets[-1].id]
@@ -143,7 +143,7 @@ def test_a_set_line_puts_each_figure_where_its_cell_would():
     opening = report.part([]).partition("<body>")[0]
 
     def right_edges(for_pdf):
-        grid = Report(report.record, for_pdf).grid(table, fit(table)[0])
+        grid = Report(report.record, for_pdf, DRAFT).grid(table, fit(table)[0])
         [page] = layout.render(f"{opening}<body>{grid}").pages
         for box in page._page_box.descendants():
             if type(box).__name__ == "TextBox" and re.search(r"\d\.\d+$", box.text):
@@ -155,7 +155,7 @@ def test_a_set_line_puts_each_figure_where_its_cell_would():
 
 
 def test_nothing_runs_off_the_page_or_out_of_its_cell():
-    report = Report(example("awkward-frames")._record, True)
+    report = Report(example("awkward-frames")._record, True, DRAFT)
     for number, page in enumerate(layout.render(report.part(report.sheets)).pages):
         frame = page._page_box
         boxes = list(frame.children[0].descendants())

@@ -143,7 +143,7 @@ def _print_listing(
     for row in rows:
         names = " · ".join(filter(None, (row["number"], row["title"], row["client"])))
         print(f"{row['date']}  rev {row['revision']:<4} {names}".replace("·", "|"))
-        unchecked = f"; {row['unchecked']} sheets not checked" * bool(row["unchecked"])
+        unchecked = f"; sheets not checked: {row['unchecked']}" * bool(row["unchecked"])
         for line in (
             f"{row['reason']} ({row['by']}{unchecked})",
             row["pdf"],

@@ -193,4 +193,4 @@ def explain(
     project, record = calculated(file, "print", detail)
     from calcs.review.explain import explain as explained
 
-    print(explained(record, address, project.name, project.text))
+    print(explained(project, record, address))

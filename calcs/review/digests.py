@@ -18,7 +18,8 @@ from calcs.record.values import Value
 from calcs.record.writer import sheet_of
 from calcs.sheets.calculate import calculate
 
-_FILE_AND_LINE = re.compile(r"^.*?:\d+: ")
+_AS_TYPED = re.compile(r"^.*?:\d+: (\w+: '.*?')?")
+"""The place, and the very spelling, that a warning about an input quotes."""
 
 
 def _digest(*parts: object) -> str:
@@ -66,7 +67,7 @@ def fingerprint(block: Block) -> str:
         case blocks.Check():
             said = block.name, block.text, block.passed
         case blocks.Note():
-            said = _FILE_AND_LINE.sub("", block.text) if block.warning else block.text
+            said = _AS_TYPED.sub("", block.text) if block.warning else block.text, block.outputs
         case _:
             said = ""
     return _digest(_canonical((said, block.ref)))[:16]

@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calcs.errors import CalcsError
+from calcs.project.fields import Entry
 from calcs.project.findings import quoted, suggestion
+from calcs.project.reader import Project
 from calcs.record import blocks
 from calcs.record.blocks import Block, Record, Sheet
 from calcs.record.numbering import step_numbers, visible_blocks
@@ -14,15 +16,16 @@ from calcs.record.text import LINK, plain
 from calcs.record.values import Typed, Value
 from calcs.record.writer import sheet_of
 from calcs.review import places
+from calcs.sheets.basis import ID as BASIS
 
 _MOST_LINES = 400
 
 
-def explain(record: Record, name: str, file_name: str, source: str) -> str:
+def explain(project: Project, record: Record, name: str) -> str:
     """`name` is a step's number or address, a sheet's id, or a path in the results."""
     if name in places.sheets_by_name(record) and name not in step_numbers(record).values():
         return _list_steps(record, places.find_sheet(record, name))
-    trace = _Trace(record, file_name)
+    trace = _Trace(record, project.name)
     if ">" in name and "#" not in name:
         sheet, number = _result(record, name)
         trace.lines.append(f"{name} = {number:.6g}")
@@ -35,10 +38,32 @@ def explain(record: Record, name: str, file_name: str, source: str) -> str:
             f"... and {len(trace.lines) - _MOST_LINES} more lines; explain any step above for its "
             "part"
         )
-    typed = source.split("\n")
-    shown += ["", f"It rests on these lines of {file_name}:"] if trace.typed else []
-    shown += [f"{line:>5}  {typed[line - 1].strip()}" for line in sorted(trace.typed)]
+    typed, lines = project.text.split("\n"), trace.typed | _choices(project, trace.sheets_met)
+    shown += ["", f"It rests on these lines of {project.name}:"] if lines else []
+    shown += [f"{line:>5}  {typed[line - 1].strip()}" for line in sorted(lines)]
     return "\n".join(shown).replace("\u00a0", " ").replace("−", "-")
+
+
+def _choices(project: Project, sheets: set[str]) -> set[int]:
+    """The lines that choose a method or a code's value, on the sheets that were met."""
+    file, kinds = project.file, {sheet.partition(":")[0] for sheet in sheets}
+    winds = {spec.id for spec in file.sheets if spec.type == "wind"} | {"wind", "wind-x", "wind-y"}
+    entries: list[Entry | None] = [
+        file.basis if BASIS in sheets else None,
+        file.wind if kinds & winds else None,
+        file.building if kinds & {"beams", "beam", "building", "lateral"} else None,
+        *(
+            spec
+            for spec in file.sheets
+            if spec.id in sheets or (spec is file.whole and kinds - {"design", "floor"})
+        ),
+    ]
+    return {
+        entry.line(key)
+        for entry in filter(None, entries)
+        for key, value in entry
+        if entry.given(key) and isinstance(value, str | int) and key not in ("id", "type", "title")
+    }
 
 
 def _list_steps(record: Record, sheet: Sheet) -> str:
@@ -109,15 +134,20 @@ class _Trace:
         self.typed: set[int] = set()
         self._seen: set[str] = set()
 
+    @property
+    def sheets_met(self) -> set[str]:
+        return set(map(sheet_of, self._seen))
+
     def _say(self, depth: int, text: str) -> None:
         self.lines.append("  " * min(depth, 14) + text)
 
     def visit_all(self, found: list[Block], depth: int) -> None:
-        for block in {block.address: block for block in found}.values():
-            self.visit(block, depth)
+        for block in found:
+            if block.address not in self._seen:
+                self.visit(block, depth)
 
     def visit(self, block: Block, depth: int) -> None:
-        name = self.numbers.get(block.address, block.address)
+        name = self.numbers.get(block.address, "at full detail")
         if block.address in self._seen:
             if not isinstance(block, blocks.Table):
                 self._say(depth, f"[{name}] {places.describe(block)}, as above")
@@ -132,7 +162,9 @@ class _Trace:
             return
         self._say(depth, f"[{name}] {places.describe(block)}{ref}")
         if isinstance(block, blocks.Given):
-            self._visit_value(block.value, block, depth + 1)
+            value = block.value
+            if value.address or isinstance(value.magnitude, Typed) or not value.exact:
+                self._visit_value(value, block, depth + 1)
         elif isinstance(block, blocks.Table):
             self._visit_table(block, depth + 1)
 
@@ -172,7 +204,7 @@ class _Trace:
     def _before(self, block: Block) -> list[Block]:
         """The tables above it, and what those and the notes between them point to."""
         earlier = self._earlier(block)
-        found: list[Block] = [b for b in earlier if isinstance(b, blocks.Table)]
+        found: list[Block] = [b for b in earlier if isinstance(b, blocks.Table) and any(_values(b))]
         for address in (a for b in (*earlier, block) if not b.incidental for a in _links(b)):
             if address in self.blocks:
                 found.append(self.blocks[address])
