@@ -1,6 +1,7 @@
 """Times whole, cold processes side by side, and prints the ratios. See docs/speed.md."""
 
 import argparse
+import compileall
 import contextlib
 import json
 import shutil
@@ -113,6 +114,8 @@ def main() -> None:
     options = parser.parse_args()
     if not shutil.which("pdflatex"):
         sys.exit("The baseline needs pdflatex. On Debian: sudo apt-get install texlive-latex-base")
+    # pip compiles what it installs, the baseline's libraries included, but not a working copy.
+    compileall.compile_dir(HERE.parent / "calcs", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         if options.rounds:
             compare_speeds(Path(folder), options.rounds)

@@ -69,7 +69,7 @@ def shelves(run):
         (["WALKWAY ex-13"], "AB"),
         (["plant"], "B"),
         (["edge beam contraflexure"], "AB"),
-        (["4.50 kN/m2"], "AB"),
+        (["25.0 kN/m3"], "AB"),
         (["126.07"], "B"),
         (["walkway staircase"], ""),
         (["--client", "example client", "--engineer", "checker"], "AB"),

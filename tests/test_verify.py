@@ -46,16 +46,17 @@ def set_in_manifest(book, change):
 
 
 def edit_a_number(book):
-    """On the last page, every 8 that a line of text has becomes a 3."""
+    """On the last page, every 5 becomes a 0."""
     page = book.pages[-1]
-    codes = {}
-    for font in page.Resources.Font.values():
-        for line in font.ToUnicode.read_bytes().split(b"\n"):
-            if line.endswith((b"<0038>", b"<0033>")):
-                codes[chr(int(line[-5:-1], 16))] = line[1:5]
     body = page.Contents[1]
-    assert codes["8"] in body.read_bytes()
-    body.write(body.read_bytes().replace(codes["8"], codes["3"]))
+    before = edited = body.read_bytes()
+    for font in page.Resources.Font.values():
+        lines = font.ToUnicode.read_bytes().split(b"\n")
+        codes = {line[-5:-1]: line[1:5] for line in lines}
+        if b"0035" in codes and b"0030" in codes:
+            edited = edited.replace(codes[b"0035"], codes[b"0030"])
+    assert edited != before
+    body.write(edited)
 
 
 def reseal(book):

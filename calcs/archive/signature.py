@@ -2,20 +2,23 @@
 
 import io
 import logging
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from pyhanko.keys import load_certs_from_pemder_data
-from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign import fields, signers, validation
-from pyhanko_certvalidator import ValidationContext
-
 from calcs.errors import CalcsError
 from calcs.stored.embedded import read_bytes
 from calcs.stored.formats import printable
+
+# pyHanko imports ciphers that cryptography has deprecated, which is nothing that a user can mend.
+with warnings.catch_warnings(action="ignore"):
+    from pyhanko.keys import load_certs_from_pemder_data
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.pdf_utils.reader import PdfFileReader
+    from pyhanko.sign import fields, signers, validation
+    from pyhanko_certvalidator import ValidationContext
 
 
 class Signature(NamedTuple):

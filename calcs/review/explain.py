@@ -35,8 +35,8 @@ def explain(project: Project, record: Record, name: str) -> str:
     shown = trace.lines[:_MOST_LINES]
     if len(trace.lines) > _MOST_LINES:
         shown.append(
-            f"... and {len(trace.lines) - _MOST_LINES} more lines; explain any step above for its "
-            "part"
+            f"... and {len(trace.lines) - _MOST_LINES} more lines. To see them, explain one of the "
+            "steps above."
         )
     typed, lines = project.text.split("\n"), trace.typed | _choices(project, trace.sheets_met)
     shown += ["", f"It rests on these lines of {project.name}:"] if lines else []
