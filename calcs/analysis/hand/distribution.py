@@ -15,7 +15,6 @@ TOLERANCE = 0.01
 _RELATIVE_TOLERANCE = 1e-4
 # Each cycle at least halves what is out of balance, so this many reach a float's precision.
 _CYCLES_TO_LIMIT = 60
-_PRECISION = 1e-13
 
 
 @dataclass(frozen=True)
@@ -44,42 +43,32 @@ class Distribution:
 def distribute(ends: Sequence[End], fixed: Sequence[float], balances: int | None) -> Distribution:
     """A count of balances has a carry-over between each two, and none after the last."""
     joints = np.array([end.joint for end in ends])
-    factors = np.array([0.0 if end.released else end.factor for end in ends])
+    same_joint = np.equal.outer(joints, joints)
+    # A row of moments times one of these gives the row that balances it, or that it carries over.
+    balancing = same_joint * np.array([0.0 if end.released else -end.factor for end in ends])
     carried = np.array([CARRY_OVER * end.carries for end in ends])
-    has_partner = np.array([end.partner is not None for end in ends])
-    partners = np.array([end.partner or 0 for end in ends])
-
-    def out_of_balance(moments: Moments) -> Moments:
-        return np.asarray(np.bincount(joints, moments)[joints], dtype=np.float64)
-
-    received: Moments = carried[partners] * has_partner
-
-    def carry_over(balance: Moments) -> Moments:
-        return np.asarray(balance[partners] * received, dtype=np.float64)
+    carrying = np.zeros_like(balancing)
+    for receiver, end in enumerate(ends):
+        if end.partner is not None:
+            carrying[end.partner, receiver] = carried[end.partner]
 
     total = np.array(fixed, dtype=float)
     rows: list[tuple[Literal["FEM", "Release", "Bal", "CO"], Moments]] = [("FEM", total)]
     if any(end.released for end in ends):
-        release = -out_of_balance(total) * [end.released for end in ends]
-        rows += [("Release", release), ("CO", carry_over(release))]
+        release = -(total @ same_joint) * [end.released for end in ends]
+        rows += [("Release", release), ("CO", release @ carrying)]
         total = total + release + rows[-1][1]
 
-    spent = (_PRECISION * max(map(abs, fixed))) ** 2
-    far = np.zeros(len(ends))
-    stops: list[tuple[int, Moments, Moments]] = []
-    for _ in range(balances or _CYCLES_TO_LIMIT):
-        balance = -factors * out_of_balance(total)
-        rows.append(("Bal", balance))
-        total = total + balance
-        stops.append((len(rows), total, far))
-        if balances is None and balance @ balance <= spent:
-            break
-        rows.append(("CO", carry_over(balance)))
-        total, far = total + rows[-1][1], far + balance * carried
-
-    length, final, far = stops[-1]
+    cycle = np.eye(len(ends)) + balancing + balancing @ carrying
+    totals = [total]
+    for _ in range((balances or _CYCLES_TO_LIMIT) - 1):
+        totals.append(totals[-1].dot(cycle))
+    balance_rows = np.array(totals) @ balancing
+    balanced = totals + balance_rows
+    count = len(totals)
     if balances is None:
         tolerance = min(TOLERANCE, _RELATIVE_TOLERANCE * max(map(abs, fixed)))
-        errors = np.abs(np.array([so_far for _, so_far, _ in stops]) - final).max(axis=1)
-        length = stops[int(np.argmax(errors <= tolerance))][0]
-    return Distribution(tuple(rows[:length]), final, far)
+        count = 1 + int(np.argmax(np.abs(balanced - balanced[-1]).max(axis=1) <= tolerance))
+    for balance, carry_over in zip(balance_rows, balance_rows[:count] @ carrying, strict=False):
+        rows += [("Bal", balance), ("CO", carry_over)]
+    return Distribution(tuple(rows[:-1]), balanced[-1], balance_rows[:-1].sum(axis=0) * carried)
