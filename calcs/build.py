@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from calcs.errors import CalcsError, OutputError
-from calcs.files import write_whole
+from calcs.files import require_not_issued, write_whole
 
 if TYPE_CHECKING:
     from calcs.project.reader import Project
@@ -30,14 +30,7 @@ def report_path(path: str | os.PathLike[str]) -> Path:
         raise OutputError(
             f"{target}: this kind of report cannot be written; end the name in .pdf, .html or .xlsx"
         )
-    if any(
-        (folder / "revision.json").is_file() and (folder / "working.json").is_file()
-        for folder in target.resolve().parents
-    ):
-        raise OutputError(
-            f"{target}: this is inside an issued revision, which is never changed; name another "
-            "file with -o"
-        )
+    require_not_issued(target, "name another file with -o")
     return target
 
 

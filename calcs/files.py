@@ -31,5 +31,15 @@ def write_whole(target: Path, data: bytes) -> None:
             partial.unlink()
 
 
+def require_not_issued(path: Path, advice: str) -> None:
+    if any(
+        (folder / "revision.json").is_file() and (folder / "working.json").is_file()
+        for folder in path.resolve().parents
+    ):
+        raise OutputError(
+            f"{path}: this is inside an issued revision, which is never changed; {advice}"
+        )
+
+
 def project_path(path: str | os.PathLike[str]) -> Path:
     return Path(path, "project.yaml") if os.path.isdir(path) else Path(path)  # noqa: PTH112

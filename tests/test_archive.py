@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from jobs import TWO_BEAMS, edit, statuses, write_job
+from jobs import TWO_BEAMS, edit, issue, statuses, write_job
 from pytest import approx
 from support import ROOT
 
@@ -105,11 +105,43 @@ def test_a_damaged_revision_is_named_and_the_rest_go_on(run, shelves):
 
 
 @pytest.mark.usefixtures("weasyprint")
-def test_a_record_that_is_edited_disagrees_with_its_pdf(run):
-    shutil.copytree(SAMPLE / "issued/A", "job/issued/A")
-    edit(Path("job/issued/A/revision.json"), "For approval", "For construction")
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("Plant added", "Tank added"),
+        ('"day": "202', '"day": "201'),
+        ("Example Client", "Other Client"),
+    ],
+)
+def test_a_record_that_is_edited_disagrees_with_its_pdf(run, old, new):
+    shutil.copytree(SAMPLE / "issued/B", "job/issued/B")
+    edit(Path("job/issued/B/revision.json"), old, new)
     status, out, _ = run("archive", "verify", "job")
     assert (status, "does not say what the PDF says" in out) == (1, True)
+    assert "revision A, which is in its history but MISSING" in out
+
+
+def test_a_revision_stays_issued_and_frozen_under_another_name(run):
+    shutil.copytree(SAMPLE, "job")
+    frozen = Path("job/issued/B").rename("job/issued/B-superseded")
+    assert "issued already" in issue(run, "B")[2]
+    inputs = frozen / "inputs"
+    assert "never changed" in issue(run, "C", job=inputs)[2]
+    assert "never changed" in run("review", "sign", inputs, "--by", "Another")[2]
+    assert run("archive", "verify", "job", "--quick")[0] == 0
+
+
+def test_the_history_names_a_removed_sheet_and_leaves_out_what_is_not_this_projects(run):
+    shutil.copytree(SAMPLE, "job")
+    Path("job/issued/drawings").mkdir()
+    Path("job/issued/drawings/plan.dwg").write_text("Not ours")
+    other = shutil.copytree(SAMPLE / "issued/A", Path("job/issued/X1")) / "revision.json"
+    edit(other, '"file_name": "project.yaml"', '"file_name": "other.yaml"')
+    edit(other, "For approval", "Another job")
+    edit(Path("job/project.yaml"), "id: B2", "id: B3")
+    assert "drawings" not in run("build", "job", "-o", "next.html")[1]
+    page = Path("next.html").read_text(encoding="utf-8")
+    assert ("have been removed: B2." in page, "Another job" in page) == (True, False)
 
 
 def test_diff_ignores_retyping_and_tells_of_checks_and_sheets(run):

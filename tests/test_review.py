@@ -98,6 +98,20 @@ def test_one_load_in_a_building_leaves_the_other_frames_signed():
     }
 
 
+def test_a_load_that_moves_on_the_plan_makes_the_plan_stale():
+    def loaded(*between):
+        tank = {
+            "line": "2",
+            "between": between,
+            "action": "permanent",
+            "point": "9 kN",
+            "at": "2 m",
+        }
+        return building(loads=[tank])
+
+    assert "building:panels" in stale(loaded("A", "B"), loaded("B", "C"))
+
+
 def test_the_wind_leaves_the_gravity_sheets_signed():
     before, after = building(bracing="unbraced"), building(bracing="unbraced")
     after["wind"] = {**after["wind"], "terrain": 1}
@@ -112,7 +126,9 @@ def test_the_wind_leaves_the_gravity_sheets_signed():
         ("ir. tan  ah kow", "Tan Ah Kow", True),
         ("Ah Kow Tan (P.Eng)", "Ir. Dr. Tan Ah Kow", True),
         ("B. Lim", "A. Tan and B Lim", True),
+        ("Ir. Ahmad bin Ali, P.Eng, MIEM", "Ahmad Ali", True),
         ("A. Tan", "B. Tan", False),
+        ("Tan Ah Peng", "Tan Ah Meng", False),
         ("Checker", "", False),
     ],
 )
@@ -172,6 +188,34 @@ def test_a_comment_follows_its_step_and_outlasts_it(run):
     assert now() == ("B1", "", True)
     edit(job, "id: B1", "id: B9")
     assert "On sheets that have gone" in run("review", "status", job)[1]
+    assert "has a new id; close it first" in run("review", "sign", job, "--by", "Another")[2]
+    renamed = job.rename(job.with_name("walk.yaml"))
+    assert "rename it walk.review" in run("review", "sign", renamed, "--by", "Another")[2]
+
+
+@pytest.mark.usefixtures("weasyprint")
+def test_signing_from_an_extract_signs_only_what_it_prints(run):
+    job = write_job()
+    run("build", job, "--only", "B1", "-o", "read.pdf")
+    sign = "review", "sign", job, "--by", CHECKER, "--as-in", "read.pdf"
+    assert "does not have B2" in run(*sign, "--sheet", "B2")[2]
+    assert run(*sign)[0] == 0
+    assert statuses(run) == {"B1": "checked", "B2": "unchecked"}
+    edit(job, "udl: 5", "udl: 6")
+    assert "have changed since: B1" in run(*sign)[2]
+
+
+def test_a_pressure_is_traced_to_its_line_of_a_csv_and_so_is_a_change_in_it(run):
+    for folder, pressure in (("old", "0.83"), ("new", "0.91")):
+        write_job(
+            "format: 1\nproject: {title: Mast}\n"
+            "wind: {procedure: given, source: Test, pressures_file: p.csv}\n"
+            "sheets: [{id: w, type: wind, height: 3 m, breadth: 9 m, depth: 9 m, levels: [3 m]}]",
+            folder,
+        )
+        Path(folder, "p.csv").write_text(f"Level,Net (kPa)\n1,{pressure}\n")
+    assert "0.830 kN/m²: p.csv:2" in run("explain", "old", "w > base_shear")[1]
+    assert "p.csv:2: 1,0.83 -> 1,0.91" in run("diff", "old", "new")[1]
 
 
 def test_the_checkers_copy_has_numbers_boxes_and_the_log_as_text(run):

@@ -228,8 +228,10 @@ def test_an_appendix_is_numbered_and_listed_and_costs_pdf_a(run):
             font = pikepdf.Dictionary(Subtype=pikepdf.Name.Type1, BaseFont=pikepdf.Name.Helvetica)
             page.add_resource(font, pikepdf.Name.Font, pikepdf.Name.F)
             page.contents_add(b"BT /F 12 Tf 99 99 Td (" + words + b") Tj ET")
+        page.Annots = [pikepdf.Dictionary(Subtype=pikepdf.Name.FreeText, Contents="Use 100 kPa")]
         soil.save("job/soil.pdf")
-    assert "is not PDF/A" in run("build", "job")[1]
+    out = run("build", "job")[1]
+    assert ("is not PDF/A" in out, "cannot be printed, on its page 2;" in out) == (True, True)
     reader = PdfReader("job/project.pdf")
     pages = [" ".join(page.extract_text().split()) for page in reader.pages]
     assert "Appendix A: Soil report" in pages[1]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
 from calcs.project import measures, yaml_tree
@@ -99,9 +100,29 @@ def input_changes(old: Mapping[str, bytes], new: Mapping[str, bytes]) -> list[Ch
         if _meaning(path, before.get(path)) != _meaning(path, after.get(path))
     ]
     return found + [
-        Change(
-            name, "the old file" if name in old else None, "the new file" if name in new else None
-        )
+        change
         for name in {**old, **new}
         if name != "project.yaml" and old.get(name) != new.get(name)
+        for change in _file_changes(name, old.get(name), new.get(name))
+    ]
+
+
+def _file_changes(name: str, old: bytes | None, new: bytes | None) -> list[Change]:
+    if old is None or new is None or not name.lower().endswith(".csv"):
+        return [
+            Change(
+                name,
+                None if old is None else "the old file",
+                None if new is None else "the new file",
+            )
+        ]
+    before, after = (decode(data, Findings(name)).splitlines() for data in (old, new))
+    return [
+        Change(
+            f"{name}:{start + 1}",
+            " / ".join(before[first:last]) or None,
+            " / ".join(after[start:end]) or None,
+        )
+        for kind, first, last, start, end in SequenceMatcher(None, before, after).get_opcodes()
+        if kind != "equal"
     ]

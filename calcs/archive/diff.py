@@ -22,6 +22,8 @@ class Side(NamedTuple):
     digests: dict[str, str]
     results: dict[str, Any]
     """A PDF's are those that it was printed with, whichever version that was."""
+    only: tuple[str, ...] | None
+    """The sheets that an extract prints."""
 
 
 def read_side(path: Path) -> Side:
@@ -30,9 +32,9 @@ def read_side(path: Path) -> Side:
     contents = embedded.read_contents(path) if path.suffix.lower() == ".pdf" else None
     project = project_inside(contents, path) if contents else read_project(project_path(path))
     record = reference_record(project)
-    return Side(
-        project, digests_of(record), contents.results if contents else results.as_data(record)
-    )
+    if contents:
+        return Side(project, digests_of(record), contents.results, contents.manifest.edition.only)
+    return Side(project, digests_of(record), results.as_data(record), None)
 
 
 def compare(old: Side, new: Side) -> dict[str, Any]:

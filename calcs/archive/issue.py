@@ -15,6 +15,7 @@ from filelock import FileLock
 from calcs import build
 from calcs.archive.extract import is_safe_name
 from calcs.errors import CalcsError, FailedError, OutputError
+from calcs.files import require_not_issued
 from calcs.project.findings import quoted
 from calcs.project.reader import Project
 from calcs.record.blocks import Record
@@ -22,10 +23,10 @@ from calcs.render import results
 from calcs.render.words import searchable_text
 from calcs.render.workers import Workers
 from calcs.review.digests import fingerprints, sheet_digests
-from calcs.review.editions import changed_blocks
-from calcs.review.state import Review, day_in_words, typed
+from calcs.review.editions import changed_blocks, removed_sheets
+from calcs.review.state import Review, typed
 from calcs.stored import embedded, log, revisions
-from calcs.stored.edition import Edition, Issue
+from calcs.stored.edition import Edition, Issue, day_in_words
 from calcs.stored.formats import DamagedError, as_json, sha256
 from calcs.stored.revisions import Revision, Working
 
@@ -52,13 +53,17 @@ def require_new(project: Path, revision: str) -> None:
             f"{quoted(revision)} cannot name a revision's folder; use up to 20 letters, digits, "
             "dots and hyphens, as in A or P01"
         )
+    require_not_issued(project, "use the working project file")
     issued = project.with_name(revisions.FOLDER)
-    # Windows takes `a` for `A`.
-    for path in issued.iterdir() if issued.is_dir() else ():
-        if path.name.casefold() == revision.casefold():
+    taken = [(path, path.name) for path in (issued.iterdir() if issued.is_dir() else ())]
+    # A revision keeps its name if its folder is given another.
+    taken += [(s.folder, s.revision.issue.revision) for s in revisions.history_of(project)[0]]
+    for path, name in taken:
+        # Windows takes `a` for `A`.
+        if name.casefold() == revision.casefold():
             raise CalcsError(
                 f"{path}: this revision is issued already, and is never overwritten; choose the "
-                "next"
+                "next, or give a second project a folder of its own"
             )
 
 
@@ -139,6 +144,7 @@ def _prepare(
         history=tuple(shelved.revision.issue for shelved in history),
         sign_offs=sign_offs,
         changed=changed_blocks(record, digests, history),
+        removed=removed_sheets(digests, history),
         detail=record.detail,
     )
     pdf, warnings = build.make_pdf(
@@ -168,6 +174,8 @@ def _prepare(
         pdf=name,
         files={own: sha256(data) for own, data in sorted(files.items())},
     ).as_bytes()
+    if history and request.day.isoformat() < (last := history[-1].revision).day:
+        warnings.append(f"it is dated before revision {last.issue.revision}, of {last.issue.date}")
     return name, files, warnings + _cautions(record, review, row)
 
 

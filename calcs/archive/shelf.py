@@ -1,13 +1,15 @@
 """All the issued revisions under a folder. They are read in place, with no index."""
 
+import datetime
 import os
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from calcs.errors import CalcsError
 from calcs.stored import revisions
+from calcs.stored.edition import day_in_words
 from calcs.stored.formats import DamagedError, printable, sha256
 from calcs.stored.revisions import Shelved
 
@@ -27,7 +29,7 @@ def find_revisions(root: Path) -> Iterator[Shelved | DamagedError]:
         path = Path(folder)
         is_shelved = path.absolute().parent.name == revisions.FOLDER
         if (revisions.WORKING in files and revisions.RECORD in files) or (
-            is_shelved and _looks_issued(inside, files)
+            is_shelved and revisions.looks_issued([*inside, *files])
         ):
             inside.clear()
             try:
@@ -36,12 +38,6 @@ def find_revisions(root: Path) -> Iterator[Shelved | DamagedError]:
                 yield error
     for failure in unreadable:
         yield DamagedError(f"{failure.filename}: cannot be read ({failure.strerror})")
-
-
-def _looks_issued(folders: Sequence[str], files: Sequence[str]) -> bool:
-    """Other things are kept in folders named `issued`, such as drawings."""
-    ours = {revisions.RECORD, revisions.WORKING, revisions.TEXT, "results.json", "inputs"}
-    return not (folders or files) or bool(ours & {*folders, *files})
 
 
 def summary(shelved: Shelved) -> dict[str, Any]:
@@ -124,11 +120,21 @@ def file_faults(shelved: Shelved) -> list[str]:
     return faults
 
 
-def record_faults(shelved: Shelved, contents: "Contents") -> list[str]:
+def record_faults(
+    shelved: Shelved, contents: "Contents", particulars: Mapping[str, str]
+) -> list[str]:
     """The folder's record against the PDF's own, which its pages vouch for."""
     revision, edition = shelved.revision, contents.manifest.edition
     faults = []
-    if (revision.issue, revision.sign_offs) != (edition.issue, edition.sign_offs):
+    try:
+        date = day_in_words(datetime.date.fromisoformat(revision.day))
+    except ValueError:
+        date = ""
+    if (revision.issue, revision.sign_offs, date) != (
+        edition.issue,
+        edition.sign_offs,
+        edition.date,
+    ) or any(text != particulars.get(key, text) for key, text in revision.project.items()):
         faults.append(f"{revisions.RECORD} does not say what the PDF says")
     frozen = {
         name.removeprefix("inputs/"): digest
@@ -138,3 +144,14 @@ def record_faults(shelved: Shelved, contents: "Contents") -> list[str]:
     if frozen != {name: sha256(data) for name, data in contents.inputs.items()}:
         faults.append("the inputs in the folder are not those in the PDF")
     return faults
+
+
+def lost_revisions(shelved: Shelved, contents: "Contents") -> list[str]:
+    """Those in its history that are not beside it."""
+    beside = set()
+    for folder in revisions.revision_folders(shelved.folder.absolute().parent):
+        try:
+            beside.add(revisions.read_revision(folder).revision.issue.revision)
+        except DamagedError:
+            beside.add(folder.name)
+    return [row.revision for row in contents.manifest.edition.history if row.revision not in beside]

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -34,6 +34,7 @@ class Verdict:
     not_compared: list[str] = field(default_factory=list)
     agreed: list[str] = field(default_factory=list)
     contents: Contents | None = None
+    particulars: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def word(self) -> str:
@@ -67,6 +68,7 @@ def verify(path: Path, workers: Workers, trusted: Sequence[Path] = ()) -> Verdic
         verdict.faults.append(str(error))
         return verdict
     record = calculate(project, contents.manifest.edition.detail)
+    verdict.particulars = record.particulars
     _check_results(verdict, contents, record)
     _check_sign_offs(verdict, contents.manifest, project)
     if not verdict.faults:

@@ -221,9 +221,14 @@ def verify_all(
                 Verdict() if quick or not pdf.is_file() else verified(pdf, workers, trust or ())
             )
             verdict.faults += shelf.file_faults(shelved)
-            verdict.faults += (
-                shelf.record_faults(shelved, verdict.contents) if verdict.contents else []
-            )
+            if verdict.contents:
+                verdict.faults += shelf.record_faults(
+                    shelved, verdict.contents, verdict.particulars
+                )
+                verdict.not_compared += [
+                    f"revision {name}, which is in its history but MISSING from the folder"
+                    for name in shelf.lost_revisions(shelved, verdict.contents)
+                ]
             words.append("Intact" if quick and not verdict.faults else verdict.word)
             print(f"{words[-1]}: {shelved.folder}", flush=True)
             for line in verdict.lines(with_agreed=False):

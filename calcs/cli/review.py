@@ -9,6 +9,7 @@ import typer
 
 from calcs.cli.shared import AsJson, By, Detail, ProjectFile, calculated
 from calcs.errors import CalcsError
+from calcs.files import require_not_issued
 
 if TYPE_CHECKING:
     from calcs.review.state import Review
@@ -29,14 +30,16 @@ def _open(file: Path, detail: Detail = None) -> tuple[Path, "Review"]:
     project, record = calculated(file, "print", detail)
     from calcs.review.digests import sheet_digests
     from calcs.review.state import Review
-    from calcs.stored.log import read_events
+    from calcs.stored.log import read_events, require_no_stray_record
 
+    require_no_stray_record(project.path)
     return project.path, Review(record, sheet_digests(project), read_events(project.path))
 
 
 def _store(path: Path, event: "Event") -> None:
     from calcs.stored.log import append
 
+    require_not_issued(path, "use the working project file")
     append(path, event)
 
 
@@ -111,16 +114,9 @@ def sign(
     from calcs.build import chosen_sheets
 
     chosen = chosen_sheets(review.record, sheet) if sheet else set(review.digests)
-    sheets = [each for each in review.record.sections if each.id in chosen]
     if as_in:
-        from calcs.archive.diff import read_side
-
-        seen = read_side(as_in).digests
-        if moved := [each.id for each in sheets if seen.get(each.id) != review.digests[each.id]]:
-            raise CalcsError(
-                f"{as_in}: these sheets have changed since: {', '.join(moved)}; see how with "
-                "'calcs diff'. Nothing was signed."
-            )
+        chosen = _as_read(as_in, review, chosen, were_named=bool(sheet))
+    sheets = [each for each in review.record.sections if each.id in chosen]
     _store(path, event := review.sign(by, sheets))
     if not review.author:
         print(
@@ -129,6 +125,24 @@ def sign(
             file=sys.stderr,
         )
     print(f"{event.by} has signed {len(sheets)} of {len(review.digests)} sheets")
+
+
+def _as_read(pdf: Path, review: "Review", chosen: set[str], were_named: bool) -> set[str]:
+    from calcs.archive.diff import read_side
+
+    seen = read_side(pdf)
+    unread = set() if seen.only is None else chosen - set(seen.only)
+    if unread and (were_named or unread == chosen):
+        raise CalcsError(
+            f"{pdf}: this extract does not have {', '.join(sorted(unread))}; name the report that "
+            "does. Nothing was signed."
+        )
+    if moved := [id_ for id_ in chosen - unread if seen.digests.get(id_) != review.digests[id_]]:
+        raise CalcsError(
+            f"{pdf}: these sheets have changed since: {', '.join(sorted(moved))}; see how with "
+            "'calcs diff'. Nothing was signed."
+        )
+    return chosen - unread
 
 
 @app.command()

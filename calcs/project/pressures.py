@@ -14,6 +14,7 @@ from calcs.project.findings import Findings, quoted
 from calcs.project.own_files import own_file
 from calcs.project.text_file import read_text
 from calcs.project.wind import USUAL_PRESSURE, Body, Wind
+from calcs.record.values import Typed
 
 _FACES = ("net", "windward", "leeward")
 _HEADINGS = {
@@ -56,7 +57,7 @@ def read_pressures(
             return ()
         source = findings.about(folder / wind.pressures_file)
         try:
-            rows = list(_read_csv(read_text(path, source), source))
+            rows = list(_read_csv(read_text(path, source), wind.pressures_file, source))
         except InputError:
             return ()  # It is among the findings, with whatever else is wrong.
     _check_rows(rows, [name for body in bodies for name, _ in body.levels], source)
@@ -140,7 +141,7 @@ def _may_bear_on_load(heading: str, cells: Sequence[str]) -> bool:
     return directions or any(re.search(pressure, text) for text in (heading, *cells))
 
 
-def _read_csv(text: str, findings: Findings) -> Iterator[GivenPressure]:
+def _read_csv(text: str, file: str, findings: Findings) -> Iterator[GivenPressure]:
     (heading_line, heading), *rows = _table(text, findings)
     keys, units = zip(*map(_split_heading, heading), strict=True)
     if len(set(filter(None, keys))) < len(list(filter(None, keys))):
@@ -180,7 +181,9 @@ def _read_csv(text: str, findings: Findings) -> Iterator[GivenPressure]:
             _read_cell(cells.get(f, ""), unit_of.get(f, ""), decimal_comma, line, findings)
             for f in _FACES
         ]
-        yield GivenPressure(line, cells["level"], direction, *pressures)
+        yield GivenPressure(
+            line, cells["level"], direction, *(p and Typed(p, line, file) for p in pressures)
+        )
 
 
 def _read_cell(

@@ -23,10 +23,12 @@ class Typed(float):
     """A number as the project file gives it. Any arithmetic makes it an ordinary one."""
 
     line: int
+    file: str
+    """Empty for the project file itself."""
 
-    def __new__(cls, value: float, line: int = 0) -> Self:
+    def __new__(cls, value: float, line: int = 0, file: str = "") -> Self:
         typed = super().__new__(cls, value)
-        typed.line = line
+        typed.line, typed.file = line, file
         return typed
 
 

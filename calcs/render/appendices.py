@@ -17,6 +17,26 @@ def opened(pdf: bytes) -> pikepdf.Pdf:
     return source
 
 
+def undrawn_notes(pdf: bytes) -> list[int]:
+    """The pages with a mark-up that has no drawing of its own, and so cannot be printed."""
+    with pikepdf.open(io.BytesIO(pdf)) as source:
+        return [
+            number
+            for number, page in enumerate(source.pages, 1)
+            for notes in [page.obj.get("/Annots")]
+            if isinstance(notes, pikepdf.Array) and any(map(_is_undrawn, notes.as_list()))
+        ]
+
+
+def _is_undrawn(note: pikepdf.Object) -> bool:
+    if not isinstance(note, pikepdf.Dictionary):
+        return False
+    kind = note.get("/Subtype")
+    return kind == Name.Text or (
+        "/AP" not in note and kind not in (Name.Link, Name.Popup, Name.Widget)
+    )
+
+
 def placed(book: pikepdf.Pdf, page: pikepdf.Page, outside: pikepdf.Page, box: Box) -> str:
     """The operators that draw it as large as fits. A wide page is turned a quarter."""
     left, bottom, right, top = map(float, outside.cropbox)

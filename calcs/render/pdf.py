@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, wait
 
+from calcs.render.appendices import undrawn_notes
 from calcs.render.binding import Fillings, Leaf, bound, saved
 from calcs.render.html import Report, anchor
 from calcs.render.layout import Laid, LaidPage
@@ -46,6 +47,12 @@ def render_pdf(
     outside = [each.pdf for each in report.record.appendices if report.marks.appendices]
     if outside:
         warnings.append("The appendices are outside PDFs, so this report is not PDF/A.")
+        warnings += [
+            f"{each.title} has notes that cannot be printed, on its page "
+            f"{', '.join(map(str, noted))}; print it to a new PDF with them showing."
+            for each in report.record.appendices
+            if (noted := undrawn_notes(each.pdf))
+        ]
     fillings = Fillings(list(_leaves(report, pages)), report.pictures, report.letters, outside)
     with bound(parts, stamps, fillings) as book:
         embed(book, cargo, this_program(stamps.engine))

@@ -13,6 +13,7 @@ from typing import Any
 from calcs.project.reader import Project
 from calcs.record import blocks
 from calcs.record.blocks import Block, Record, Sheet
+from calcs.record.drawings import FloorPlan
 from calcs.record.text import LINK
 from calcs.record.values import Value
 from calcs.record.writer import sheet_of
@@ -96,9 +97,9 @@ class _Chains:
 def _substance(sheet: Sheet) -> Iterator[Block]:
     for block in sheet.blocks:
         is_unfilled = isinstance(block, blocks.Table) and not block.rows
-        if not (
-            block.incidental or is_unfilled or isinstance(block, blocks.Heading | blocks.Figure)
-        ):
+        # A floor plan alone shows where things stand. Other figures draw what the sheet says.
+        is_repeat = isinstance(block, blocks.Figure) and not isinstance(block.drawing, FloorPlan)
+        if not (block.incidental or is_unfilled or is_repeat or isinstance(block, blocks.Heading)):
             yield block
 
 

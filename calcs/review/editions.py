@@ -8,9 +8,9 @@ from calcs.project.reader import Project
 from calcs.record.blocks import Record
 from calcs.record.writer import sheet_of
 from calcs.review.digests import fingerprints, sheet_digests
-from calcs.review.state import Review, day_in_words
+from calcs.review.state import Review
 from calcs.stored import log
-from calcs.stored.edition import Edition
+from calcs.stored.edition import Edition, day_in_words
 from calcs.stored.formats import DamagedError
 from calcs.stored.revisions import Shelved, history_of
 
@@ -33,6 +33,11 @@ def changed_blocks(
         if before.sheets.get(sheet := sheet_of(address)) != digests[sheet]
         and before.blocks.get(address) != found
     )
+
+
+def removed_sheets(digests: Mapping[str, str], history: Sequence[Shelved]) -> tuple[str, ...]:
+    before = history[-1].working().sheets if history else {}
+    return tuple(sheet for sheet in before if sheet not in digests)
 
 
 def draft_edition(
@@ -58,6 +63,7 @@ def draft_edition(
         history=tuple(shelved.revision.issue for shelved in history),
         sign_offs=review.sign_offs,
         changed=changed,
+        removed=removed_sheets(digests, history),
         detail=record.detail,
         only=None if only is None else tuple(sorted(only)),
         threads=tuple(review.threads) if for_checker else None,

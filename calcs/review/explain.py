@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -38,9 +39,14 @@ def explain(project: Project, record: Record, name: str) -> str:
             f"... and {len(trace.lines) - _MOST_LINES} more lines. To see them, explain one of the "
             "steps above."
         )
-    typed, lines = project.text.split("\n"), trace.typed | _choices(project, trace.sheets_met)
+    typed, lines = (
+        project.text.split("\n"),
+        trace.typed.pop("", set()) | _choices(project, trace.sheets_met),
+    )
     shown += ["", f"It rests on these lines of {project.name}:"] if lines else []
     shown += [f"{line:>5}  {typed[line - 1].strip()}" for line in sorted(lines)]
+    for file, rows in trace.typed.items():
+        shown.append(f"and on these lines of {file}: {', '.join(map(str, sorted(rows)))}")
     return "\n".join(shown).replace("\u00a0", " ").replace("−", "-")
 
 
@@ -131,12 +137,16 @@ class _Trace:
         self.sheets = {sheet.id: sheet for sheet in record.sections}
         self.blocks = {block.address: block for sheet in record.sections for block in sheet.blocks}
         self.lines: list[str] = []
-        self.typed: set[int] = set()
+        self.typed: defaultdict[str, set[int]] = defaultdict(set)
+        """The lines that were met, by file."""
         self._seen: set[str] = set()
 
     @property
     def sheets_met(self) -> set[str]:
         return set(map(sheet_of, self._seen))
+
+    def _note(self, number: Typed) -> None:
+        self.typed[number.file].add(number.line)
 
     def _say(self, depth: int, text: str) -> None:
         self.lines.append("  " * min(depth, 14) + text)
@@ -173,8 +183,8 @@ class _Trace:
         if value.address in self.blocks and value.address != user.address:
             self.visit(self.blocks[value.address], depth)
         elif isinstance(value.magnitude, Typed):
-            self.typed.add(value.magnitude.line)
-            self._say(depth, f"{stated}: {self.file_name}:{value.magnitude.line}")
+            self._note(typed := value.magnitude)
+            self._say(depth, f"{stated}: {typed.file or self.file_name}:{typed.line}")
         elif value.exact and not value.unit:
             self._say(depth, f"{stated}: a code's value or a default")
         elif value.exact:
@@ -189,7 +199,9 @@ class _Trace:
     def _visit_table(self, table: blocks.Table, depth: int) -> None:
         """Its own cells' steps; and, for what the analysis fills in, all that leads up to it."""
         values = list(_values(table))
-        self.typed |= {v.magnitude.line for v in values if isinstance(v.magnitude, Typed)}
+        for value in values:
+            if isinstance(value.magnitude, Typed):
+                self._note(value.magnitude)
         found = [self.blocks[address] for address in table.sources if address in self.blocks]
         unexplained = {round(v.magnitude, 9) for v in values if not (v.address or v.exact)} - {0}
         for block in self._earlier(table) if unexplained else ():

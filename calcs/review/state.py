@@ -1,6 +1,5 @@
 """Where a review stands, and what may be done next."""
 
-import datetime
 import re
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
@@ -12,40 +11,25 @@ from calcs.project.findings import quoted, suggestion
 from calcs.record.blocks import Block, Record, Sheet
 from calcs.review import places
 from calcs.stored import log
-from calcs.stored.edition import Remark, SignOff, Thread
+from calcs.stored.edition import Remark, SignOff, Thread, day_in_words
 from calcs.stored.formats import printable
 from calcs.stored.log import Event
 
 Status = Literal["unchecked", "checked", "stale"]
 
-_TITLES = {
-    "ir",
-    "ts",
-    "dr",
-    "prof",
-    "mr",
-    "mrs",
-    "ms",
-    "miss",
-    "en",
-    "encik",
-    "pn",
-    "puan",
-    "cik",
-    "eur",
-    "ing",
-}
-
-
-def day_in_words(day: datetime.date) -> str:
-    months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
-    return f"{day.day} {months.split()[day.month - 1]} {day.year}"
+# Case matters in the last two lines, as Peng, Meng and Bin are names.
+_NO_PART_OF_A_NAME = re.compile(
+    r"\(.*?\)|\b((?i:ir|ts|dr|prof|mrs?|ms|miss|en|encik|pn|puan|cik|eur|ing|binti|bte?|a/[lp])"
+    r"|bin|[PCIBM]\.?Eng|PEPC"
+    r"|[MF](IEM|ICE|IStructE)|Ph\.?D|[BM]\.?Sc)\b"
+)
 
 
 def _person(name: str) -> tuple[str, ...]:
-    """Without titles, letters in brackets, case or the order of its words."""
-    words = re.findall(r"[^\W\d_]+|\d+", re.sub(r"\(.*?\)", "", name).casefold())
-    return tuple(sorted([word for word in words if word not in _TITLES] or words))
+    """Without titles, qualifications, case or the order of its words."""
+    bare = _NO_PART_OF_A_NAME.sub(" ", name)
+    words, as_typed = (re.findall(r"[^\W\d_]+|\d+", text.casefold()) for text in (bare, name))
+    return tuple(sorted(words or as_typed))
 
 
 def is_among(name: str, authors: str) -> bool:
@@ -143,6 +127,11 @@ class Review:
             "other sheets with --sheet"
             for sheet in wanted
             if (names := self.open_comments(sheet.id))
+        ]
+        # A sheet that has gone may only have been renamed.
+        blocked += [
+            f"comment {name} is open on a sheet that has gone or has a new id; close it first"
+            for name in self.open_comments("")
         ]
         if blocked:
             raise CalcsError("\n".join([*blocked, "Nothing was signed."]))

@@ -1,9 +1,15 @@
 """All that a report prints beside the calculation itself."""
 
+import datetime
 from collections.abc import Mapping
 from typing import Literal
 
 from calcs.stored.formats import Stored, Words
+
+
+def day_in_words(day: datetime.date) -> str:
+    months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"
+    return f"{day.day} {months.split()[day.month - 1]} {day.year}"
 
 
 class SignOff(Stored):
@@ -55,6 +61,8 @@ class Edition(Stored):
     """Those that are current, by sheet."""
     changed: tuple[str, ...] = ()
     """The addresses of the blocks that differ from the last revision."""
+    removed: tuple[Words, ...] = ()
+    """The sheets that the last revision had, and this has not."""
     detail: Literal["summary", "standard", "full"] | None = None
     only: tuple[str, ...] | None = None
     threads: tuple[Thread, ...] | None = None

@@ -10,6 +10,7 @@ from typing import Literal
 
 from pydantic import AwareDatetime
 
+from calcs.errors import CalcsError
 from calcs.files import write_whole
 from calcs.stored.formats import DamagedError, Versioned, Words, as_json
 
@@ -35,6 +36,20 @@ class Event(Versioned):
 
 def folder_of(project: Path) -> Path:
     return project.with_name(f"{project.stem}.review")
+
+
+def require_no_stray_record(project: Path) -> None:
+    """Renaming the project file must not be a way past its open comments."""
+    own = folder_of(project)
+    for other in [] if own.is_dir() else sorted(project.parent.glob("*.review")):
+        has_owner = any(
+            other.with_suffix(end).is_file() for end in (".yaml", ".yml", project.suffix)
+        )
+        if any(other.glob("*.json")) and not has_owner:
+            raise CalcsError(
+                f"{other}: this review has no project file; if it is this project's, rename it "
+                f"{own.name}, and otherwise move it away"
+            )
 
 
 def read_files(project: Path) -> dict[str, bytes]:

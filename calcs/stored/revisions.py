@@ -1,6 +1,6 @@
 """An issued revision: a folder under `issued/` that is written once and never changed."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -64,21 +64,27 @@ def read_revision(folder: Path) -> Shelved:
     return Shelved(folder, Revision.read(_read(folder / RECORD), folder / RECORD))
 
 
-def revision_folders(issued: Path) -> list[Path]:
-    if not issued.is_dir():
-        return []
-    return sorted(
-        path for path in issued.iterdir() if path.is_dir() and not path.name.startswith(".")
+def looks_issued(names: Collection[str]) -> bool:
+    """From what a folder holds. Other things are kept under `issued`, such as drawings."""
+    return not names or any(
+        own in names for own in (RECORD, WORKING, TEXT, "results.json", "inputs")
     )
+
+
+def revision_folders(issued: Path) -> list[Path]:
+    inside = sorted(issued.iterdir()) if issued.is_dir() else []
+    folders = (path for path in inside if path.is_dir() and not path.name.startswith("."))
+    return [path for path in folders if looks_issued([each.name for each in path.iterdir()])]
 
 
 def history_of(project: Path) -> tuple[list[Shelved], list[DamagedError]]:
     """Oldest first; and what is wrong with those that cannot be read.
 
     A revision of another file that is still in the folder belongs to that one. Any other is taken
-    to be this project's, so that renaming the file keeps its history.
+    to be this project's, so that renaming the file keeps its history, unless its place in the
+    sequence is filled.
     """
-    found, damaged = [], []
+    found, strays, damaged = [], [], []
     for folder in revision_folders(project.with_name(FOLDER)):
         try:
             shelved = read_revision(folder)
@@ -86,6 +92,11 @@ def history_of(project: Path) -> tuple[list[Shelved], list[DamagedError]]:
             damaged.append(error)
             continue
         issued_from = project.parent / Path(shelved.revision.file_name).name
-        if not issued_from.is_file() or issued_from.samefile(project):
+        if not issued_from.is_file():
+            strays.append(shelved)
+        elif issued_from.samefile(project):
             found.append(shelved)
+    filled = {each.revision.sequence for each in found}
+    others = {each.revision.file_name for each in strays if each.revision.sequence in filled}
+    found += [each for each in strays if each.revision.file_name not in others]
     return sorted(found, key=lambda each: (each.revision.sequence, each.revision.day)), damaged

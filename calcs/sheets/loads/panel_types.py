@@ -107,9 +107,8 @@ class PanelTypes:
         marks = {slab: kind.mark for slab, kind in self._of.items()}
         for layout, levels in self.job.like_levels.items():
             at = counted("level", levels, self.building.levels)
-            if sheet.prints:
-                plan = plans.floor_plan(self.building, layout, levels[0], marks)
-                sheet.figure(f"Plan at {at} (lengths in m)", plan)
+            plan = plans.floor_plan(self.building, layout, levels[0], marks)
+            sheet.figure(f"Plan at {at} (lengths in m)", plan)
             for void in (slab for slab in layout.slabs if not slab.deck):
                 name = f"{void.name} ({void.void_name})" if void.void_name else void.name
                 around = [m for m in layout.members if plans.borders(m, void)]
