@@ -42,7 +42,10 @@ def test_the_samples_revisions_still_compare_extract_and_lead_on(run):
         == (SAMPLE / "issued/A/inputs/project.yaml").read_bytes()
     )
     assert run("build", SAMPLE, "-o", "next.html")[0] == 0
-    assert "No printed step or table is new" in Path("next.html").read_text(encoding="utf-8")
+    page = Path("next.html").read_text(encoding="utf-8")
+    assert "No printed step or table is new" in page
+    assert "Example Consulting Engineers" in page
+    assert Path("old/calcs-firm/calcs-firm.yaml").is_file()
 
 
 @pytest.fixture
