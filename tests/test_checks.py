@@ -9,7 +9,7 @@ from calcs.analysis.hand import distribution
 from calcs.analysis.hand.envelope import Case
 from calcs.analysis.hand.span import Span
 from calcs.codes import bs8110, fixed_end, mechanics
-from calcs.sheets import span_loads
+from calcs.loading import span_loads
 
 STIFFNESS = "Direct stiffness solution"
 

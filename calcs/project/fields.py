@@ -341,3 +341,7 @@ SpanLength = Annotated[float, measure(measures.LENGTH, (0.3, 20))]
 Height = Annotated[float, measure(measures.LENGTH, (0.5, 12))]
 AreaLoad = Annotated[float, measure(measures.PRESSURE, (0.02, 50), "not negative")]
 Continuity = Annotated[float, number((1, 1.3))]
+
+
+def default_mark(entry: Entry, key: str) -> str:
+    return "" if entry.given(key) else " (default)"

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from calcs.record.drawings import Drawing
 from calcs.record.formula import Formula, Reference
+from calcs.record.text import sym
 from calcs.record.values import Value
 
 Detail = Literal["summary", "standard", "full"]
@@ -216,3 +217,13 @@ class Record:
     @property
     def passed(self) -> bool:
         return all(check.passed for sheet in self.sections for check in sheet.checks)
+
+
+def heads(text: str, group: str = "") -> list[Head]:
+    """From `d mm|K|z mm`. A word with a capital and no subscript is not a symbol."""
+    found = []
+    for each in text.split("|"):
+        name, _, unit = each.partition(" ")
+        is_word = name.istitle() and name.isalpha() and len(name) > 2
+        found.append(Head(name if is_word else sym(name), unit, group))
+    return found

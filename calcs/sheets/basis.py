@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from calcs.codes import asnzs1170, bs8110, concrete, en1990, en1991, en1992, ms1553
 from calcs.codes.combinations import UNFACTORED, Rules, WindCombination
 from calcs.codes.sources import Source
+from calcs.loading.factors import StatedBasis
 from calcs.project.basis import Basis
 from calcs.project.building import Building
-from calcs.project.fields import Entry
+from calcs.project.fields import default_mark
 from calcs.project.own_types import OwnSpec
 from calcs.project.reader import Project, ProjectFile
 from calcs.project.subframe import SubframeSpec
@@ -17,7 +18,7 @@ from calcs.record.blocks import Head
 from calcs.record.text import series, sym
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.job import Job, StatedBasis
+from calcs.sheets.job import Job
 from calcs.sheets.overrides import state_value
 from calcs.version import VERSION
 
@@ -31,10 +32,6 @@ _PATTERNS = {
     "adjacent": "each two adjacent spans at max",
     "every": "the worst of every arrangement of spans at max",
 }
-
-
-def default_mark(entry: Entry, key: str) -> str:
-    return "" if entry.given(key) else " (default)"
 
 
 def write_opening(sheet: SheetWriter, project: Project) -> StatedBasis:

@@ -1,37 +1,22 @@
 """What the sheets of one project share."""
 
-import math
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
-from calcs.codes.combinations import Rules, WindCombination
+from calcs.loading.factors import StatedBasis
 from calcs.project.building import Building
 from calcs.project.layout import Layout
 from calcs.project.reader import Project, ProjectFile
 from calcs.project.sheet import SheetSpec
 from calcs.record.blocks import Detail
-from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
 T = TypeVar("T")
 Purpose = Literal["print", "results", "verdict"]
 """Short of print there are no figures or tables. A verdict has every check, warning and headline,
 but not the results of each case."""
-
-
-@dataclass(frozen=True)
-class StatedBasis:
-    """Values as the design basis prints them, overrides included."""
-
-    rules: Rules
-    factors: Mapping[str, Value]
-    concrete_weight: Value
-    wind_combinations: Sequence[WindCombination]
-
-    def product(self, keys: Sequence[str]) -> float:
-        return math.prod(self.factors[key].magnitude for key in keys)
 
 
 @dataclass

@@ -8,12 +8,12 @@ import pint
 
 from calcs import units
 from calcs.errors import CalcsError
+from calcs.project.fields import default_mark
 from calcs.project.own_types import OwnSpec, blaming_user
 from calcs.record.blocks import Cell, Head, Headline, utilisation_value
 from calcs.record.formula import Formula, Reference
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 from calcs.sheets.job import Job
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate
 
+from calcs.loading.panels import Panel
 from calcs.project.building import Building
 from calcs.project.grid import Axis, other
 from calcs.project.layout import Layout, Member, Slab, overlap
@@ -22,7 +23,6 @@ from calcs.record.drawings import (
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
 from calcs.sheets.loads.likeness import Place
-from calcs.sheets.loads.panels import Panel
 
 _MOST_SPANS_IN_A_STRIP = 8
 

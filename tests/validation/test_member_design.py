@@ -15,8 +15,8 @@ from pytest import approx
 from support import calculate, example
 
 from calcs.codes.concrete import bending
+from calcs.design.columns.lengths import Restraint, Strut, effective_length
 from calcs.record.trial import Trial
-from calcs.sheets.design.column_forces import Restraint, Strut, effective_length
 
 
 def test_utm_11_1_doubly_reinforced_beam():

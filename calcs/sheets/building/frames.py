@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from calcs.analysis.hand.envelope import Case, Effect, Extreme, envelope, worst
 from calcs.analysis.model import SubFrame
 from calcs.codes.combinations import WindCombination
+from calcs.design.beams.flanges import flange_room
+from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
 from calcs.record.text import link
@@ -16,7 +18,6 @@ from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
 from calcs.sheets.loads.beams import beam_loads
 from calcs.sheets.loads.likeness import Place
-from calcs.sheets.span_loads import SpanLoads
 from calcs.sheets.subframe import (
     case_tables,
     checks,
@@ -29,7 +30,7 @@ from calcs.sheets.subframe import (
 from calcs.sheets.subframe.analysis import Analysis, Level
 from calcs.sheets.subframe.design_loads import check_6_10b_suffices
 from calcs.sheets.subframe.extremes import Envelope
-from calcs.sheets.subframe.frame import building_frame, flange_room
+from calcs.sheets.subframe.frame import building_frame
 from calcs.sheets.subframe.hand_frame import Run
 from calcs.sheets.subframe.sheet import load_frame, write_model
 

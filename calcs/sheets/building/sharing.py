@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from calcs.analysis.sway_model import SwayFrame
 from calcs.analysis.sway_stiffness import SwaySolver, share_by_stiffness
+from calcs.project.fields import default_mark
 from calcs.project.grid import Direction, other
 from calcs.project.whole_building import BuildingSpec
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import link, sym
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.shares import shares_by_width

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from calcs.codes import en1991
+from calcs.project.fields import default_mark
 from calcs.project.grid import DIRECTIONS, Cell
 from calcs.project.whole_building import BuildingSpec
 from calcs.record import blocks
@@ -11,7 +12,6 @@ from calcs.record.blocks import Head, Headline, Schedule
 from calcs.record.text import link, series, sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 from calcs.sheets.building.column_loads import ColumnLoad, Floor, floor_of, take_down
 from calcs.sheets.building.levers import write_levers
 from calcs.sheets.job import Job

@@ -1,1 +1,1 @@
-"""Member design to EN 1992-1-1. Bars are tried by the same steps that then print them."""
+"""Prints the design of members: one of each kind is worked, and all are tabulated."""

@@ -6,6 +6,16 @@ from typing import Any
 
 from calcs.codes.combinations import WindCombination
 from calcs.codes.en1990 import GAMMA_G_FAVOURABLE
+from calcs.design.columns import bars as column_design
+from calcs.design.columns import section as column_section
+from calcs.design.columns.cases import ColumnCase, Ends, check_case
+from calcs.design.columns.section import Axis, Shaft
+from calcs.design.materials import Materials, NoRoomError
+from calcs.design.pads import sizing as pads
+from calcs.design.pads.loads import PadCase, Seat
+from calcs.design.slabs import bars as slab_bars
+from calcs.design.slabs.moments import Panel, find_actions
+from calcs.project.fields import default_mark
 from calcs.project.members import (
     BeamSectionSpec,
     ColumnSectionSpec,
@@ -16,23 +26,9 @@ from calcs.project.members import (
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
-from calcs.sheets.design import (
-    column_design,
-    column_section,
-    pad_tables,
-    pads,
-    sketches,
-    slab_bars,
-    slab_tables,
-    tabulate,
-)
+from calcs.sheets.design import column_figures, pad_tables, sketches, slab_tables, tabulate
 from calcs.sheets.design.beam_section import write_beam_section
-from calcs.sheets.design.column_cases import ColumnCase, Ends, check_case
-from calcs.sheets.design.column_section import Axis, Shaft
-from calcs.sheets.design.materials import Materials, NoRoomError, materials_of
-from calcs.sheets.design.pad_loads import PadCase, Seat
-from calcs.sheets.design.slab_moments import Panel, find_actions
+from calcs.sheets.design.materials import materials_of, no_room
 from calcs.sheets.job import Job
 
 
@@ -40,8 +36,8 @@ def write_member(spec: MemberSpec, job: Job) -> None:
     mat, (title, write) = materials_of(job), _WRITERS[type(spec)]
     try:
         write(spec, job.new_sheet(spec.id, spec.title or f"{title}: {spec.id}"), mat)
-    except NoRoomError as error:
-        raise error.located(f"this {spec.kind}", spec.line(), job) from None
+    except NoRoomError:
+        raise no_room(f"this {spec.kind}", spec.line(), job) from None
 
 
 def _state_column(
@@ -97,14 +93,14 @@ def _write_column(spec: ColumnSectionSpec, sheet: SheetWriter, mat: Materials) -
         if needed is not None:
             remark = "Found by trial, with the bars in the same places."
             sheet.given("The least steel for strength", Value("A_s,req", needed, "mm²"), remark)
-        column_design.draw_curves(sheet, column)
+        column_figures.draw_curves(sheet, column)
     sheet.heading("Bars and links")
     A_min, _ = column_section.check_detailing(
         sheet, mat, shaft, found, loaded.N, column.links.spacing
     )
     with sheet.at("summary"):
         sketches.draw(
-            sheet, "Section, with h across the page", [column_section.cut(str(cage.bars), found)]
+            sheet, "Section, with h across the page", [sketches.column_cut(str(cage.bars), found)]
         )
     results: dict[str, Value | str] = {"bars": str(cage.bars), "links": str(column.links)}
     results |= {"A_s_prov": found.A_s, "A_s_min": A_min}
@@ -127,7 +123,7 @@ def _state_slab(sheet: SheetWriter, spec: SlabSpec, mat: Materials) -> Panel:
     h = sheet.given("Thickness", millimetres(spec.thickness, "h"))
     l_x = sheet.given("Span, along x", given("l_x", spec.span, "m"))
     l_y = sheet.given("Length along y", given("l_y", spec.long_span, "m"))
-    own = [(h.to("m"), mat.job.basis.concrete_weight)]
+    own = [(h.to("m"), mat.loading.concrete_weight)]
     other = sheet.given("Other permanent load", given("g_1", spec.permanent, "kN/m²"))
     g_k = sheet.total("Permanent load, with the slab's weight", "g_k", [*own, other])
     q_k = sheet.given("Variable load", given("q_k", spec.variable, "kN/m²"))
@@ -165,7 +161,10 @@ def _write_slab(spec: SlabSpec, sheet: SheetWriter, mat: Materials) -> None:
     slab_tables.write_bars(sheet, {"": designed})
     with sheet.at("summary"):
         sketches.draw(
-            sheet, "A metre, cut across the bars along x", [slab_bars.cut("", designed)], (100, 40)
+            sheet,
+            "A metre, cut across the bars along x",
+            [sketches.slab_cut("", designed)],
+            (100, 40),
         )
     for path, value in slab_tables.results(designed):
         sheet.result(path, value)
@@ -181,7 +180,7 @@ def _state_pad(sheet: SheetWriter, spec: PadSpec, mat: Materials, cover: Value) 
         "Allowable bearing pressure", given("p_allow", spec.bearing_pressure, "kN/m²")
     )
     G, Q = spec.permanent, spec.variable
-    basis = mat.job.basis
+    basis = mat.loading
     factors = [(1.0, 1.0), (1.0, 0.0)]
     factors += [
         (basis.product(each.G_max), basis.product(each.Q_max)) for each in basis.rules.expressions
@@ -231,7 +230,10 @@ def _write_pad(spec: PadSpec, sheet: SheetWriter, mat: Materials) -> None:
     sheet.subject = ""
     with sheet.at("summary"):
         sketches.draw(
-            sheet, "The pad, with the worst perimeter dashed", pads.views("", designed), (42, 60)
+            sheet,
+            "The pad, with the worst perimeter dashed",
+            sketches.pad_views("", designed),
+            (42, 60),
         )
     tabulate.conclude(sheet, pad_tables.results(designed), designed.trials)
 

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from calcs.design.beams.demands import ENDS, Position
+from calcs.design.beams.run import DesignedSpan
+from calcs.design.materials import Materials, mm
 from calcs.record.blocks import Cell, Head, Schedule
 from calcs.record.drawings import Cut
 from calcs.record.text import link
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import sketches, tabulate
-from calcs.sheets.design.beam_demands import ENDS, Position
-from calcs.sheets.design.beam_run import DesignedSpan
 from calcs.sheets.design.beam_tables import HANGERS_NOTE
-from calcs.sheets.design.materials import Materials, mm
 
 _PLACES: tuple[Position, ...] = ("bottom", "top_left", "top_middle", "top_right")
 _ZONES = ("left", "middle", "right")

@@ -6,15 +6,8 @@ from typing import NamedTuple
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause
 from calcs.codes.concrete.bars import Bars
-from calcs.project.members import BeamSectionSpec
-from calcs.record.text import sym
-from calcs.record.trial import Trial
-from calcs.record.values import Value, amount, given, millimetres
-from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bending, links, sketches, tabulate
-from calcs.sheets.design.beam_tables import SIDE_BARS, too_deep
-from calcs.sheets.design.bending import Flange
-from calcs.sheets.design.faces import (
+from calcs.design import bending, links
+from calcs.design.beams.faces import (
     HANGERS,
     Duty,
     Face,
@@ -24,7 +17,15 @@ from calcs.sheets.design.faces import (
     choose_bars,
     compression_bars,
 )
-from calcs.sheets.design.materials import SMALLEST_LINK, Materials, mm
+from calcs.design.bending import Flange
+from calcs.design.materials import SMALLEST_LINK, Materials, mm
+from calcs.project.members import BeamSectionSpec
+from calcs.record.text import sym
+from calcs.record.trial import Trial
+from calcs.record.values import Value, amount, given, millimetres
+from calcs.record.writer import SheetWriter
+from calcs.sheets.design import sketches, tabulate
+from calcs.sheets.design.beam_tables import SIDE_BARS, too_deep
 
 _ROUNDS = 12
 

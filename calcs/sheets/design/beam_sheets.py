@@ -4,6 +4,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from calcs.design.beams.demands import ENDS, Analysed, demands, merged
+from calcs.design.beams.flanges import flange_room
+from calcs.design.beams.run import design_run
+from calcs.design.materials import SMALLEST_LINK, NoRoomError
 from calcs.project.layout import Member
 from calcs.project.subframe import SubframeSpec
 from calcs.record.blocks import Headline, utilisation_value
@@ -12,28 +16,26 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets.building.frames import Governing
 from calcs.sheets.design import beam_bars, beam_tables, sketches, tabulate
 from calcs.sheets.design.beam_bars import PlacedBeam
-from calcs.sheets.design.beam_demands import ENDS, Analysed, demands, merged
-from calcs.sheets.design.beam_run import design_run
 from calcs.sheets.design.beam_tables import Run
-from calcs.sheets.design.materials import SMALLEST_LINK, Materials, NoRoomError, materials_of
+from calcs.sheets.design.materials import materials_of, no_room
 from calcs.sheets.job import Job
 from calcs.sheets.loads.likeness import Place, counted
-from calcs.sheets.subframe.frame import flange_room
 
 
 def _design(
-    mat: Materials,
+    job: Job,
     analysed: Analysed,
     members: Sequence[Member],
     given_bars: Sequence[Mapping[str, Any]],
     drop: float,
     blame: tuple[str, int],
 ) -> Run:
+    mat = materials_of(job)
     wanted, service = demands(mat, analysed, members, given_bars)
     try:
         return Run("", design_run(mat, wanted, drop), service)
-    except NoRoomError as error:
-        raise error.located(*blame, mat.job) from None
+    except NoRoomError:
+        raise no_room(*blame, job) from None
 
 
 def write_listed(
@@ -43,7 +45,7 @@ def write_listed(
     members = job.layout(spec.level).frames[spec.frame] if spec.frame and spec.level else []
     names = [frame.end_name(number) for number in range(len(frame.beams))]
     given_bars = [merged([e for e in spec.bars if e.span in ("", name)]) for name in names]
-    run = _design(mat, analysed, members, given_bars, 0, (f"a beam of {spec.id}", spec.line()))
+    run = _design(job, analysed, members, given_bars, 0, (f"a beam of {spec.id}", spec.line()))
     sheet = job.new_sheet(f"bars:{spec.id}", f"Beam design. {title}", "beams")
     with sheet.at("summary"):
         mat.state(sheet, mat.covers["beam"])
@@ -97,7 +99,7 @@ class _Designer:
         if key not in self._runs:
             analysed = Analysed(found.frame, found.cases, found.elastic, found.loads, found.address)
             blame = f"a beam on {members[0].line} at level {level}", self.job.building.line("beams")
-            self._runs[key] = _design(self.mat, analysed, members, given_bars, drop, blame)
+            self._runs[key] = _design(self.job, analysed, members, given_bars, drop, blame)
         if is_along_x:
             tops = (
                 span.faces[place].found.bars.outer.diameter

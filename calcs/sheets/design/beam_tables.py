@@ -4,23 +4,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calcs.codes.concrete import bending as code
-from calcs.record.blocks import Cell, Head
+from calcs.design.beams.demands import ENDS, Position
+from calcs.design.beams.faces import Reinforced
+from calcs.design.beams.run import DesignedSpan
+from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import link, sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.beam_demands import ENDS, Position
-from calcs.sheets.design.beam_run import DesignedSpan
-from calcs.sheets.design.faces import Reinforced
-from calcs.sheets.design.tabulate import (
-    VERDICT,
-    VERDICT_NOTE,
-    heads,
-    kN,
-    present,
-    verdict,
-    write_table,
-)
+from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, present, verdict, write_table
 
 _DEEP_BEAM = 3
 _PLACES: dict[Position, str] = {

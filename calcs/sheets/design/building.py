@@ -34,4 +34,4 @@ def design_building(
     pads = []
     if job.building.footings:
         pads = building_pads.write_pads(stacks, on_foundations, forces, mat)
-    return partial(write_schedule, mat, slabs, beams, stacks, pads)
+    return partial(write_schedule, job, slabs, beams, stacks, pads)

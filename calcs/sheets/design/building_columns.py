@@ -6,29 +6,24 @@ from itertools import chain
 from typing import NamedTuple
 
 from calcs.codes.concrete.bars import Layer, Spaced
+from calcs.design.columns import bars as column_design
+from calcs.design.columns.bars import DesignedColumn
+from calcs.design.columns.cases import ColumnCase
+from calcs.design.columns.lengths import Length, effective_length
+from calcs.design.columns.section import Axis, Shaft
+from calcs.design.materials import Materials, NoRoomError
 from calcs.project.grid import DIRECTIONS, Cell
 from calcs.record import blocks
-from calcs.record.blocks import Head
+from calcs.record.blocks import Head, heads
 from calcs.record.text import link, sym
 from calcs.record.trial import Trial
 from calcs.record.values import amount, millimetres
 from calcs.record.writer import SheetWriter
 from calcs.sheets.building.takedown import size_text
-from calcs.sheets.design import column_design, column_section, sketches, sway_under_gravity
-from calcs.sheets.design.column_cases import ColumnCase
-from calcs.sheets.design.column_design import DesignedColumn
-from calcs.sheets.design.column_forces import ColumnForces, Length, effective_length
-from calcs.sheets.design.column_section import Axis, Shaft
-from calcs.sheets.design.materials import Materials, NoRoomError
-from calcs.sheets.design.tabulate import (
-    VERDICT,
-    VERDICT_NOTE,
-    heads,
-    kN,
-    present,
-    verdict,
-    write_table,
-)
+from calcs.sheets.design import column_figures, sketches, sway_under_gravity
+from calcs.sheets.design.column_forces import ColumnForces
+from calcs.sheets.design.materials import no_room
+from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, present, verdict, write_table
 from calcs.sheets.job import Job
 
 ID = "design:columns"
@@ -76,7 +71,7 @@ def _mirror_blind(cases: Iterable[ColumnCase]) -> Hashable:
 def _design_lift(
     forces: ColumnForces, mat: Materials, at: Cell, storey: int, cases: Sequence[ColumnCase]
 ) -> Lift:
-    job, load = mat.job, forces.axial.takedown.columns[at][storey]
+    job, load = forces.job, forces.axial.takedown.columns[at][storey]
     struts, own = [forces.strut(at, storey, way) for way in DIRECTIONS], _given(at, load.level, job)
     braced = job.building.bracing == "braced"
     try:
@@ -89,9 +84,9 @@ def _design_lift(
         )
         shaft = Shaft((x, y), braced, mat.covers["column"])
         column = column_design.design_column(mat, shaft, cases, *own, struts[0].height)
-    except NoRoomError as error:
+    except NoRoomError:
         name = f"column {job.building.grid.column_name(at)} below level {load.level}"
-        raise error.located(name, job.building.line("columns"), job) from None
+        raise no_room(name, job.building.line("columns"), job) from None
     return Lift(load.level, load.size, lengths, column, any(own))
 
 
@@ -101,7 +96,7 @@ def design_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
         cases = [forces.cases(at, storey) for storey in range(len(loads))]
         key = tuple(
             (
-                *(load.size, _given(at, load.level, mat.job)),
+                *(load.size, _given(at, load.level, forces.job)),
                 *(forces.strut(at, storey, way) for way in DIRECTIONS),
                 _mirror_blind(case for case in cases[storey] if not case.has_wind),
             )
@@ -121,7 +116,7 @@ def design_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
 
 
 def write_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
-    job, stacks = mat.job, design_columns(forces, mat)
+    job, stacks = forces.job, design_columns(forces, mat)
     sheet, grid = job.new_sheet(ID, "Column design"), job.building.grid
     sheet.heading("Method")
     with sheet.at("summary"):
@@ -216,7 +211,7 @@ def _work(sheet: SheetWriter, subject: str, lift: Lift) -> None:
     present(sheet, column.section, f"{subject}, with {column.section.found.cage}", shown=is_new)
     if is_new or sheet.report_detail == "full":
         with sheet.incidentally(), sheet.full_only_if(not is_new):
-            column_design.write_cases(sheet, column)
+            column_figures.write_cases(sheet, column)
     present(
         sheet,
         column.governing,
@@ -227,11 +222,11 @@ def _work(sheet: SheetWriter, subject: str, lift: Lift) -> None:
     )
     if is_new or sheet.report_detail == "full":
         with sheet.incidentally(), sheet.full_only_if(not is_new):
-            column_design.draw_curves(sheet, column)
+            column_figures.draw_curves(sheet, column)
             sketches.draw(
                 sheet,
                 "Section, with x across the page",
-                [column_section.cut("", column.section.found)],
+                [sketches.column_cut("", column.section.found)],
             )
     present(sheet, column.detailing, f"{subject}, bars and links", "detailing")
     for way, shear in zip(DIRECTIONS, column.shears, strict=True):

@@ -5,18 +5,20 @@ from typing import Any, NamedTuple
 
 from calcs.codes import en1990
 from calcs.codes.combinations import WindCombination
+from calcs.design.materials import Materials, NoRoomError
+from calcs.design.pads import sizing as pads
+from calcs.design.pads.loads import PadCase, Seat
+from calcs.design.pads.sizing import DesignedPad
 from calcs.project.grid import DIRECTIONS, Cell, Direction
 from calcs.record.text import link, series
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.building.axial import AxialCase, AxialForces
-from calcs.sheets.design import pad_tables, pads, tabulate
+from calcs.sheets.design import pad_tables, tabulate
 from calcs.sheets.design.building_columns import ID as COLUMNS
 from calcs.sheets.design.building_columns import Stack
 from calcs.sheets.design.column_forces import ColumnForces
-from calcs.sheets.design.materials import Materials, NoRoomError
-from calcs.sheets.design.pad_loads import PadCase, Seat
-from calcs.sheets.design.pads import DesignedPad
+from calcs.sheets.design.materials import no_room
 from calcs.sheets.job import Job
 
 ID = "design:footings"
@@ -135,7 +137,7 @@ def _given(at: Cell, job: Job) -> dict[str, Any]:
 def write_pads(
     stacks: Sequence[Stack], actions: Mapping[Cell, Actions], forces: ColumnForces, mat: Materials
 ) -> list[PlacedPad]:
-    job, grid, footings = mat.job, mat.job.building.grid, mat.job.building.footings
+    job, grid, footings = forces.job, forces.job.building.grid, forces.job.building.footings
     assert footings
     axial = forces.axial
     sheet = job.new_sheet(ID, "Pad footings")
@@ -180,8 +182,8 @@ def write_pads(
                 placed.append(
                     PlacedPad(places, pads.design_pad(mat, seat, **_given(places[0], job)))
                 )
-            except NoRoomError as error:
-                raise error.located(
+            except NoRoomError:
+                raise no_room(
                     f"the pad at {grid.column_name(places[0])}", footings.line(), job
                 ) from None
     _write(sheet, placed, job)

@@ -8,6 +8,10 @@ from typing import NamedTuple
 from calcs.codes import bs8110
 from calcs.codes.concrete import slabs as code
 from calcs.codes.concrete.bars import Spaced
+from calcs.design.materials import Materials, NoRoomError
+from calcs.design.slabs import bars as slab_bars
+from calcs.design.slabs.bars import DesignedPanel
+from calcs.design.slabs.moments import Actions, Panel, Place, find_actions, table_fails
 from calcs.project.grid import Direction, other
 from calcs.project.layout import Edge, Layout, Slab, overlap
 from calcs.project.members import Spanning
@@ -15,10 +19,8 @@ from calcs.record.blocks import Cell
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import slab_bars, slab_tables, tabulate
-from calcs.sheets.design.materials import Materials, NoRoomError, materials_of
-from calcs.sheets.design.slab_bars import DesignedPanel
-from calcs.sheets.design.slab_moments import Actions, Panel, Place, find_actions, table_fails
+from calcs.sheets.design import slab_tables, tabulate
+from calcs.sheets.design.materials import materials_of, no_room
 from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
 from calcs.sheets.loads.beams import beam_loads
@@ -177,7 +179,7 @@ def _design_floor(
 
 
 def _actions(mat: Materials, panel: Panel) -> Trial[Actions]:
-    return mat.job.once(("slab", panel), lambda: Trial(partial(find_actions, mat=mat, panel=panel)))
+    return Trial(partial(find_actions, mat=mat, panel=panel))
 
 
 def _given(slab: Slab) -> dict[str, Spaced]:
@@ -202,15 +204,15 @@ def write_slabs(job: Job) -> DesignedSlabs:
             designed.marks[mark] = slab_bars.design_panel(
                 mat, panel, mat.covers["slab"], _actions(mat, panel), beside, _given(slab)
             )
-        except NoRoomError as error:
-            raise error.located(f"slab {slab.name}", job.building.line("floors"), job) from None
+        except NoRoomError:
+            raise no_room(f"slab {slab.name}", job.building.line("floors"), job) from None
     if designed.marks:
-        _write(job.new_sheet(ID, "Slab design"), mat, designed)
+        _write(job.new_sheet(ID, "Slab design"), job, designed)
     return designed
 
 
-def _write(sheet: SheetWriter, mat: Materials, designed: DesignedSlabs) -> None:
-    panels = designed.marks
+def _write(sheet: SheetWriter, job: Job, designed: DesignedSlabs) -> None:
+    mat, panels = materials_of(job), designed.marks
     with sheet.at("summary"):
         mat.state(sheet, mat.covers["slab"])
         slab_tables.describe(sheet, mat, (each.panel for each in panels.values()))
@@ -219,7 +221,7 @@ def _write(sheet: SheetWriter, mat: Materials, designed: DesignedSlabs) -> None:
             + " A point load at a cantilever's edge is spread over a width equal to the overhang."
             * any(each.panel.tip for each in panels.values())
         )
-        write_places(sheet, designed, mat.job)
+        write_places(sheet, designed, job)
     slab_tables.write_panels(sheet, panels)
     sheet.heading("Working")
     by_load = sorted(

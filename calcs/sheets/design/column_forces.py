@@ -4,90 +4,29 @@ A case takes its axial force and its moments both ways from one combination of l
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import partial
 from itertools import product
-from typing import NamedTuple
 
 from calcs.analysis.hand.envelope import Case
 from calcs.analysis.model import SubFrame
 from calcs.analysis.stiffness import area_and_inertia
 from calcs.codes.combinations import WindCombination
-from calcs.codes.concrete import clause, columns
 from calcs.codes.en1990 import GAMMA_G_FAVOURABLE
+from calcs.design.columns.cases import ColumnCase, Ends
+from calcs.design.columns.lengths import Restraint, Strut
+from calcs.design.materials import Materials
 from calcs.project.grid import DIRECTIONS, Cell, Direction
-from calcs.record.values import Value, given, millimetres
+from calcs.record.values import Value
 from calcs.record.writer import SheetWriter, sheet_of
 from calcs.sheets.building.axial import Axial, AxialCase, AxialForces
 from calcs.sheets.building.frames import Governing, LevelFrame
-from calcs.sheets.design.column_cases import ColumnCase, Ends
 from calcs.sheets.design.continuity import Continuity, Moved
-from calcs.sheets.design.materials import Materials
 from calcs.sheets.design.sway_under_gravity import Lean
 from calcs.sheets.loads.likeness import Place
 
 _BELOW_BALANCE = 0.5
 """Of the concrete's strength. Under this, less axial load can mean less resistance to bending."""
-
-
-class Restraint(NamedTuple):
-    """I / L, in mm³, summed at one joint."""
-
-    columns: float
-    beams: float
-
-
-class Strut(NamedTuple):
-    """A column as one frame sees it."""
-
-    height: float
-    beam_depth: float
-    top: Restraint
-    foot: Restraint | None
-    is_pinned: bool
-
-
-class Length(NamedTuple):
-    clear: Value
-    K: Sequence[Value | None]
-    k_1: Value
-    k_2: Value | None
-    l_0: Value
-
-
-def effective_length(sheet: SheetWriter, strut: Strut, braced: bool) -> Length:
-    sizes = millimetres(strut.height, "H"), millimetres(strut.beam_depth, "h_b")
-    clear = sheet.step("Clear height, under the shallowest beam", columns.clear_height, *sizes)
-    stiffnesses: list[Value | None] = []
-
-    def flexibility(end: str, joint: Restraint, symbol: str) -> Value:
-        sums = Value("ΣK_col", joint.columns, "mm³"), Value("ΣK_beam", joint.beams, "mm³")
-        stiffnesses.extend(sums)
-        return sheet.step(f"Flexibility at the {end}", columns.flexibility, *sums, symbol=symbol)
-
-    k_1, k_2 = flexibility("top", strut.top, "k_1"), None
-    if strut.foot:
-        k_2 = flexibility("foot", strut.foot, "k_2")
-    elif not strut.is_pinned:
-        least = given("k_2", columns.LEAST_FLEXIBILITY)
-        k_2 = sheet.given("The base is fixed", least, ref=clause("5.8.3.2(3)"))
-    ends = (k_1, k_2) if k_2 else (k_1,)
-    label = (
-        f"Effective length, {'braced' if braced else 'unbraced'}{', on a pinned base' * (not k_2)}"
-    )
-    if braced:
-        l_0 = sheet.step(
-            label, columns.braced_length if k_2 else columns.braced_pinned_length, clear, *ends
-        )
-    else:
-        first = sheet.step(
-            "First factor", columns.sway_root if k_2 else columns.pinned_sway_root, *ends
-        )
-        second = sheet.step(
-            "Second factor", columns.sway_product if k_2 else columns.pinned_sway_product, *ends
-        )
-        l_0 = sheet.step(label, columns.unbraced_length, clear, first, second)
-    return Length(clear, [*stiffnesses, None, None][:4], k_1, k_2, l_0)
 
 
 def _restraint(frame: SubFrame, joint: int) -> tuple[Restraint, float]:
@@ -114,7 +53,8 @@ class ColumnForces:
         self.gravity, self.governing, self.axial = gravity, governing, axial
         self.leans, self.mat = leans, mat
         self.continuity = Continuity({at: each.governing for at, each in gravity.items()}, axial)
-        self.building, self.basis = mat.job.building, mat.job.basis
+        self.job = axial.job
+        self.building, self.basis = self.job.building, mat.loading
 
     def _places(self, at: Cell, storey: int, way: Direction) -> tuple[Place, Place, str]:
         line, name = self.axial.frame_of(at, way)

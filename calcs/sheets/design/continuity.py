@@ -11,16 +11,17 @@ from calcs.analysis.model import Loads, SubFrame
 from calcs.analysis.stiffness import Solution, SubFrameSolver
 from calcs.codes.combinations import WindCombination
 from calcs.codes.concrete import columns
+from calcs.loading.span_loads import SpanLoads
 from calcs.project.grid import DIRECTIONS, Cell
 from calcs.record import blocks
+from calcs.record.blocks import heads
 from calcs.record.text import link, sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.building.axial import AxialForces
 from calcs.sheets.building.frames import Governing
-from calcs.sheets.design.tabulate import heads, write_table
+from calcs.sheets.design.tabulate import write_table
 from calcs.sheets.loads.likeness import Place
-from calcs.sheets.span_loads import SpanLoads
 
 ACTIONS = ("permanent", "variable")
 _WORTH_A_WARNING = 0.1

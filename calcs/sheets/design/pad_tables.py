@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from calcs.record.blocks import Cell, Head
+from calcs.design.pads.loads import PadCase
+from calcs.design.pads.sizing import DesignedPad
+from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.pad_loads import PadCase
-from calcs.sheets.design.pads import DesignedPad
-from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, heads, kN, verdict, write_table
+from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, verdict, write_table
 
 
 def describe(sheet: SheetWriter) -> None:

@@ -3,6 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from calcs.design import materials
+from calcs.design.columns import section as column_section
+from calcs.design.materials import Materials
+from calcs.design.slabs.bars import DesignedPanel
 from calcs.record.blocks import Cell, Head, Headline, Schedule, utilisation_value
 from calcs.record.drawings import Cut
 from calcs.record.text import link
@@ -14,20 +18,15 @@ from calcs.sheets.design import (
     building_columns,
     building_pads,
     building_slabs,
-    column_section,
-    materials,
     pad_tables,
-    pads,
     sketches,
-    slab_bars,
     slab_tables,
 )
 from calcs.sheets.design.beam_sheets import DesignedBeams
 from calcs.sheets.design.building_columns import Stack
 from calcs.sheets.design.building_pads import PlacedPad
 from calcs.sheets.design.building_slabs import DesignedSlabs
-from calcs.sheets.design.materials import Materials
-from calcs.sheets.design.slab_bars import DesignedPanel
+from calcs.sheets.design.materials import materials_of
 from calcs.sheets.design.tabulate import (
     PLAIN_VERDICT,
     VERDICT,
@@ -38,6 +37,7 @@ from calcs.sheets.design.tabulate import (
     worst,
     write_table,
 )
+from calcs.sheets.job import Job
 
 ID = "design:schedule"
 _SLAB_BARS = {
@@ -52,13 +52,13 @@ _SLAB_BARS = {
 
 
 def write_schedule(
-    mat: Materials,
+    job: Job,
     slabs: DesignedSlabs,
     beams: DesignedBeams,
     stacks: Sequence[Stack],
     footings: Sequence[PlacedPad],
 ) -> None:
-    sheet = mat.job.new_sheet(ID, "Reinforcement schedule")
+    mat, sheet = materials_of(job), job.new_sheet(ID, "Reinforcement schedule")
     covers = ", ".join(f"{cover} to {kind}s" for kind, cover in mat.covers.items())
     with sheet.at("summary"):
         sheet.note(
@@ -66,9 +66,9 @@ def write_schedule(
             f"are in {link(materials.ID)}. {VERDICT_NOTE}"
         )
         _slabs(sheet, mat, slabs)
-        _beams(sheet, mat, beams)
-        _columns(sheet, mat, stacks)
-        _pads(sheet, mat, footings)
+        _beams(sheet, job, beams)
+        _columns(sheet, job, stacks)
+        _pads(sheet, job, footings)
 
 
 def _headline(sheet: SheetWriter, members: str, found: Iterable[Worst]) -> None:
@@ -117,8 +117,10 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
     write_table(sheet, "Slabs", columns, rows, footnote, by_first=False)
     views: dict[Cut, list[str]] = {}
     for mark, each in slabs.marks.items() if sheet.prints else ():
-        views.setdefault(slab_bars.cut("", each), []).append(mark)
-    titled = [slab_bars.cut(", ".join(marks), slabs.marks[marks[0]]) for marks in views.values()]
+        views.setdefault(sketches.slab_cut("", each), []).append(mark)
+    titled = [
+        sketches.slab_cut(", ".join(marks), slabs.marks[marks[0]]) for marks in views.values()
+    ]
     sketches.draw(sheet, "A metre of each, cut across the outer bars", titled, (40, 40))
     every = [
         (level, name, mark) for level, marks in slabs.places.items() for name, mark in marks.items()
@@ -148,7 +150,7 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
     _headline(sheet, "slabs", (worst(each.trials, mark) for mark, each in slabs.marks.items()))
 
 
-def _beams(sheet: SheetWriter, mat: Materials, beams: DesignedBeams) -> None:
+def _beams(sheet: SheetWriter, job: Job, beams: DesignedBeams) -> None:
     sheet.heading("Beams")
     spans = {beam.span: beam for beam in reversed(beams.every)}
     _headline(
@@ -156,22 +158,22 @@ def _beams(sheet: SheetWriter, mat: Materials, beams: DesignedBeams) -> None:
         "beams",
         (worst(span.trials, f"{b.name} on {b.line}, level {b.level}") for span, b in spans.items()),
     )
-    if mat.job.purpose == "verdict":
+    if job.purpose == "verdict":
         return
     sections = beam_bars.Sections(spans)
     for caption, listed in beams.tables:
         beam_bars.write_schedule(sheet, caption, listed, sections)
     if sheet.prints:
-        sketches.draw(sheet, "Each section that occurs", sections.cuts(mat), (30, 30))
+        sketches.draw(sheet, "Each section that occurs", sections.cuts(materials_of(job)), (30, 30))
     sheet.schedules.append(beam_bars.as_schedule(beams.every))
     found = {span: list(beam_bars.results(span)) for span in spans}
     for level, line, name, span, _ in beams.every:
         _record(sheet, ["beams", level, line, name], found[span])
 
 
-def _columns(sheet: SheetWriter, mat: Materials, stacks: Sequence[Stack]) -> None:
+def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     sheet.heading("Columns")
-    grid = mat.job.building.grid
+    grid = job.building.grid
     rows: list[list[Cell]] = []
     plain: list[list[float | str | None]] = []
     views: dict[object, Cut] = {}
@@ -190,7 +192,7 @@ def _columns(sheet: SheetWriter, mat: Materials, stacks: Sequence[Stack]) -> Non
                 ]
             )
             key = size, found.A_s.magnitude, found.cage
-            views[key] = views.get(key) or column_section.cut(str(found.cage), found)
+            views[key] = views.get(key) or sketches.column_cut(str(found.cage), found)
             used, outcome = plain_verdict(column.trials)
             results: dict[str, Value | str] = {
                 "bars": str(found.cage.bars),
@@ -214,7 +216,7 @@ def _columns(sheet: SheetWriter, mat: Materials, stacks: Sequence[Stack]) -> Non
                     ]
                 )
                 _record(sheet, ["columns", name, level], (([k], v) for k, v in results.items()))
-    building_columns.write_likeness(sheet, stacks, mat.job)
+    building_columns.write_likeness(sheet, stacks, job)
     names = ["Bars", "Links", "At ends and laps", "Cross-ties"]
     footnote = (
         f"From {link(building_columns.ID)}. In brackets: the bars along x and along y, counting "
@@ -239,8 +241,8 @@ def _columns(sheet: SheetWriter, mat: Materials, stacks: Sequence[Stack]) -> Non
     )
 
 
-def _pads(sheet: SheetWriter, mat: Materials, footings: Sequence[PlacedPad]) -> None:
-    grid = mat.job.building.grid
+def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
+    grid = job.building.grid
     sheet.heading("Pad footings")
     if not footings:
         sheet.note("No bearing pressure is given, so the foundations are not designed.")
@@ -260,7 +262,7 @@ def _pads(sheet: SheetWriter, mat: Materials, footings: Sequence[PlacedPad]) -> 
     )
     if sheet.prints:
         views = {
-            (size, each.bars): replace(pads.views("", each)[1], title=f"{size} m")
+            (size, each.bars): replace(sketches.pad_views("", each)[1], title=f"{size} m")
             for _, each in footings
             for size in [pad_tables.size_of(each)]
         }

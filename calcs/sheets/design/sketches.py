@@ -1,14 +1,18 @@
 """Sections to scale, with their bars where the design puts them."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 
 from calcs.codes.concrete.bars import Bars
+from calcs.design.beams.faces import Web, insets
+from calcs.design.columns.section import Prepared, bar_places, spread, tied
+from calcs.design.materials import Materials
+from calcs.design.pads.sizing import DesignedPad
+from calcs.design.slabs.bars import DesignedPanel
 from calcs.record.drawings import XY, BarDot, Curve, Cut, Cuts
 from calcs.record.trial import Trial
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.faces import Web, insets
-from calcs.sheets.design.materials import Materials
 
 _SCALES = (5, 10, 20, 25, 50, 75, 100, 200, 500)
 _FLANGE_SHOWN = 100
@@ -16,10 +20,6 @@ _FLANGE_SHOWN = 100
 
 def box(left: float, top: float, right: float, bottom: float) -> Curve:
     return (left, top), (right, top), (right, bottom), (left, bottom), (left, top)
-
-
-def spread(first: float, last: float, count: int) -> list[float]:
-    return [first + (last - first) * i / max(count - 1, 1) for i in range(count)]
 
 
 def draw(sheet: SheetWriter, caption: str, views: Sequence[Cut], size: XY = (50, 50)) -> None:
@@ -58,3 +58,92 @@ def beam_cut(
         above=str(top),
         below=str(bottom),
     )
+
+
+def column_cut(title: str, found: Prepared) -> Cut:
+    (bars, _, link), (xs, ys) = found.cage, bar_places(found)
+    width, height = (way.axis.h.magnitude for way in found.ways)
+    out = (bars.diameter + link) / 2
+    edge = found.inset.magnitude - out
+    ties: list[Curve] = [((x + out, edge), (x + out, height - edge)) for x in tied(xs)]
+    ties += [((edge, y + out), (width - edge, y + out)) for y in tied(ys)]
+    return Cut(
+        title,
+        *(width, height, box(0, 0, width, height)),
+        lines=(box(edge, edge, width - edge, height - edge), *ties),
+        bars=tuple(
+            BarDot(x, y, bars.diameter)
+            for x in xs
+            for y in ys
+            if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])
+        ),
+        below=f"H{link} links",
+    )
+
+
+def slab_cut(title: str, designed: DesignedPanel) -> Cut:
+    """A metre of slab, cut across its main bars."""
+    h, cover = designed.panel.h.magnitude, designed.cover.magnitude
+    dots, lines, names = [], [], {}
+    for is_top, faces in ((False, ("bottom",)), (True, ("top", "edge"))):
+        main, cross = (
+            next(
+                (
+                    t.found.bars
+                    for (face, w), t in designed.strips.items()
+                    if face in faces and w == way
+                ),
+                None,
+            )
+            for way in (0, 1)
+        )
+        if main and cross:
+            outer, inner = cover + main.diameter / 2, cover + main.diameter + cross.diameter / 2
+            outer, inner = (outer, inner) if is_top else (h - outer, h - inner)
+            xs = range(1000 % main.spacing // 2 + main.spacing // 2, 990, main.spacing)
+            dots += [BarDot(x, outer, main.diameter) for x in xs]
+            lines.append(((0.0, inner), (1000.0, inner)))
+            names[is_top] = f"{main}; {cross} across"
+    outline = box(0, 0, 1000, h)
+    return Cut(
+        title,
+        1000,
+        h,
+        outline,
+        tuple(lines),
+        tuple(dots),
+        (),
+        names.get(True, ""),
+        names.get(False, ""),
+    )
+
+
+def pad_views(title: str, designed: DesignedPad) -> list[Cut]:
+    """The plan, with the critical perimeter dashed, and a section along x."""
+    L_x, L_y, h = (1000 * v.magnitude for v in (*designed.pad.sides, designed.pad.h))
+    c_x, c_y = (1000 * side.magnitude for side in designed.seat.column)
+    cover, (size, spacing) = designed.seat.cover.magnitude, designed.bars
+    left, top, right, bottom = (L_x - c_x) / 2, (L_y - c_y) / 2, (L_x + c_x) / 2, (L_y + c_y) / 2
+    guides = []
+    if designed.punching and (found := designed.punching.found.critical):
+        corners = ((right, bottom), (left, bottom), (left, top), (right, top))
+        turns = [
+            (corner, (i + step / 6) * math.pi / 2)
+            for i, corner in enumerate(corners)
+            for step in range(7)
+        ]
+        a = found.a.magnitude
+        ring = [(x + a * math.cos(turn), y + a * math.sin(turn)) for (x, y), turn in turns]
+        guides = [(*ring, ring[0])]
+    column = box(left, top, right, bottom)
+    plan = Cut(f"{title}Plan", L_x, L_y, box(0, 0, L_x, L_y), (column,), (), tuple(guides))
+    low, count = h - cover - size / 2, math.ceil((L_x - 2 * cover - 3 * size) / spacing) + 1
+    xs = spread(cover + 1.5 * size, L_x - cover - 1.5 * size, count)
+    ends = cover + size / 2, L_x - cover - size / 2
+    bar = (ends[0], h / 3), (ends[0], low), (ends[1], low), (ends[1], h / 3)
+    dots = tuple(BarDot(x, low - size, size) for x in xs)
+    below = f"{designed.bars} both ways"
+    return [
+        plan,
+        Cut(f"{title}Section", L_x, h, box(0, 0, L_x, h), (bar,), dots, below=below),
+    ]

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from calcs.record.blocks import Cell, Head
+from calcs.design.materials import Materials
+from calcs.design.slabs import moments as slab_moments
+from calcs.design.slabs.bars import DesignedPanel, key_of
+from calcs.design.slabs.moments import Panel, Place
+from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import sym
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import slab_moments
-from calcs.sheets.design.materials import Materials
-from calcs.sheets.design.slab_bars import DesignedPanel, key_of
-from calcs.sheets.design.slab_moments import Panel, Place
-from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, heads, present, verdict, write_table
+from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, present, verdict, write_table
 
 
 def describe(sheet: SheetWriter, mat: Materials, panels: Iterable[Panel]) -> None:

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from calcs.analysis.sway_model import StoreyForces, SwayFrame
 from calcs.analysis.sway_stiffness import SwaySolver
-from calcs.record.blocks import Cell
+from calcs.design.columns.cases import Ends
+from calcs.record.blocks import Cell, heads
 from calcs.record.text import sym
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.building.frames import Governing
-from calcs.sheets.design.column_cases import Ends
 from calcs.sheets.design.continuity import ACTIONS, solve_under
-from calcs.sheets.design.tabulate import heads, write_table
+from calcs.sheets.design.tabulate import write_table
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.sheet import Sway
 from calcs.sheets.loads.likeness import Place, counted

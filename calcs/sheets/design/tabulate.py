@@ -5,7 +5,6 @@ from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 from calcs.record.blocks import Cell, Head, Headline, utilisation_value
-from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
@@ -38,16 +37,6 @@ def present(
     with sheet.incidentally():
         sheet.heading(title or subject, minor=True)
         trial.write(sheet, subject, shown)
-
-
-def heads(text: str, group: str = "") -> list[Head]:
-    """From `d mm|K|z mm`. A word with a capital and no subscript is not a symbol."""
-    found = []
-    for each in text.split("|"):
-        name, _, unit = each.partition(" ")
-        is_word = name.istitle() and name.isalpha() and len(name) > 2
-        found.append(Head(name if is_word else sym(name), unit, group))
-    return found
 
 
 def verdict(trials: Iterable[Trial[Any]]) -> list[Cell]:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from calcs.analysis.sway_model import SwayFrame
 from calcs.analysis.sway_stiffness import SwaySolver
 from calcs.codes import sway
+from calcs.project.fields import default_mark
 from calcs.project.wind_sheets import LateralSpec
 from calcs.record.blocks import Head, Headline
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 
 
 def remark_on_drift(

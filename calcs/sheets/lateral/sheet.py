@@ -9,12 +9,13 @@ from calcs.analysis.model import Profile
 from calcs.analysis.sway_model import StoreyForces, SwayFrame
 from calcs.analysis.sway_stiffness import SwaySolver
 from calcs.codes.combinations import WindCombination
+from calcs.project.fields import default_mark
 from calcs.project.wind_sheets import CombinedSpec, LateralSpec
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import link, sym
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark, what_braces
+from calcs.sheets.basis import what_braces
 from calcs.sheets.job import Job
 from calcs.sheets.lateral import drift, figures, imperfections, tables, working
 from calcs.sheets.lateral import frame as frames

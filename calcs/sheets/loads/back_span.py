@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from calcs.codes import mechanics
+from calcs.loading import panels
+from calcs.loading.span_loads import UNIFORM, LoadItem
 from calcs.project.grid import other
 from calcs.project.layout import Member
 from calcs.record.text import sym
 from calcs.record.values import given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
-from calcs.sheets.loads import panels
 from calcs.sheets.loads.floor import floor_loads
-from calcs.sheets.span_loads import UNIFORM, LoadItem
 
 
 def back_span_items(

@@ -4,21 +4,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 
 from calcs.analysis.model import Profile
-from calcs.project.layout import Member, distance
-from calcs.project.subframe import SelfWeight
-from calcs.record.text import link, series, sym
-from calcs.record.values import Value
-from calcs.record.writer import SheetWriter
-from calcs.sheets import plans
-from calcs.sheets.job import Job
-from calcs.sheets.loads import likeness, panel_tables, panels, reactions
-from calcs.sheets.loads.back_span import back_span_items
-from calcs.sheets.loads.floor import floor_loads
-from calcs.sheets.loads.likeness import Place
-from calcs.sheets.loads.reactions import Lump, Weight
-from calcs.sheets.loads.slab_shares import Share, write_shares
-from calcs.sheets.loads.weights import warn_of_bare_parapet
-from calcs.sheets.span_loads import (
+from calcs.loading import panels
+from calcs.loading.span_loads import (
     UNIFORM,
     LoadItem,
     Shape,
@@ -27,8 +14,22 @@ from calcs.sheets.span_loads import (
     self_weight,
     typed_items,
     wall_load,
-    write_load_table,
 )
+from calcs.project.layout import Member, distance
+from calcs.project.subframe import SelfWeight
+from calcs.record.text import link, series, sym
+from calcs.record.values import Value
+from calcs.record.writer import SheetWriter
+from calcs.sheets import plans
+from calcs.sheets.job import Job
+from calcs.sheets.loads import likeness, panel_tables, reactions
+from calcs.sheets.loads.back_span import back_span_items
+from calcs.sheets.loads.floor import floor_loads
+from calcs.sheets.loads.likeness import Place
+from calcs.sheets.loads.load_table import write_load_table
+from calcs.sheets.loads.reactions import Lump, Weight
+from calcs.sheets.loads.slab_shares import Share, write_shares
+from calcs.sheets.loads.weights import warn_of_bare_parapet
 
 
 @dataclass(eq=False)

@@ -1,5 +1,6 @@
 """The load on a square metre of floor."""
 
+from calcs.loading.panels import FloorLoads
 from calcs.project.building import Building
 from calcs.project.layout import Deck
 from calcs.record.blocks import Head, Headline
@@ -7,7 +8,6 @@ from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
 from calcs.sheets.loads.likeness import counted
-from calcs.sheets.loads.panels import FloorLoads
 
 
 def deck_name(deck: Deck, building: Building) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from calcs.loading.panels import seen_from
 from calcs.project.building import Building
 from calcs.project.layout import Member
 from calcs.record.text import series
 from calcs.sheets.job import Job
-from calcs.sheets.loads.panels import seen_from
 
 
 class Place(NamedTuple):

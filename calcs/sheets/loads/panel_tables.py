@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from calcs.analysis import stiffness
 from calcs.codes import bs8110
+from calcs.loading.panels import FloorLoads, Panel, Transfer, transfer
 from calcs.project.building import Building
+from calcs.project.fields import default_mark
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
-from calcs.sheets.loads.panels import FloorLoads, Panel, Transfer, transfer
 
 
 def describe_transfer(sheet: SheetWriter, building: Building) -> None:

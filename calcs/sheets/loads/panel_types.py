@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from calcs.codes import bs8110, mechanics
+from calcs.loading import panels
+from calcs.loading.panels import Panel, Transfer
 from calcs.project.layout import Bearing, Deck, Slab
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
@@ -12,10 +14,9 @@ from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets import plans
 from calcs.sheets.job import Job
-from calcs.sheets.loads import panel_tables, panels
+from calcs.sheets.loads import panel_tables
 from calcs.sheets.loads.floor import deck_name, floor_loads
 from calcs.sheets.loads.likeness import counted, in_runs
-from calcs.sheets.loads.panels import Panel, Transfer
 
 ID = "building:panels"
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from calcs.analysis.hand.span import resultants
 from calcs.analysis.model import Couple
+from calcs.loading.span_loads import LoadItem
 from calcs.project.layout import Member
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.span_loads import LoadItem
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcs.loading import panels
+from calcs.loading.panels import FloorLoads, Panel, Transfer
+from calcs.loading.span_loads import LoadItem, Shape
 from calcs.project.layout import Bearing, Member, distance
 from calcs.record.drawings import PanelDrawing
 from calcs.record.text import link, sym
 from calcs.record.writer import SheetWriter
 from calcs.sheets import plans
 from calcs.sheets.job import Job
-from calcs.sheets.loads import panel_tables, panel_types, panels
+from calcs.sheets.loads import panel_tables, panel_types
 from calcs.sheets.loads.floor import deck_name, floor_loads
-from calcs.sheets.loads.panels import FloorLoads, Panel, Transfer
-from calcs.sheets.span_loads import LoadItem, Shape
 
 
 class Share(NamedTuple):

@@ -10,10 +10,10 @@ from calcs.analysis.hand.patterns import Pattern, Superposition, pattern_name
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
 from calcs.analysis.stiffness import SubFrameSolver
+from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
-from calcs.sheets.span_loads import SpanLoads
 from calcs.sheets.subframe import case_tables, extremes, figures, working
 from calcs.sheets.subframe.case_tables import short_name
 from calcs.sheets.subframe.checks import write_checks
@@ -69,7 +69,7 @@ class Analysis:
     def design(self, cases: Sequence[Case], elastic: Sequence[Case], has_wind: bool) -> None:
         """Carry a listed sheet on to its bars, if the project asks for that."""
         if self.job.file.designs(self.spec):
-            from calcs.sheets.design.beam_demands import Analysed
+            from calcs.design.beams.demands import Analysed
             from calcs.sheets.design.beam_sheets import write_listed
 
             found = Analysed(self.frame, cases, elastic, self.level.spans, self.sheet.id)

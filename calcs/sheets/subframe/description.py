@@ -1,9 +1,9 @@
 """The opening of a sub-frame sheet: the method, and each choice that was made or defaulted."""
 
 from calcs.codes import bs8110
+from calcs.project.fields import default_mark
 from calcs.project.subframe import SubframeSpec
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 from calcs.sheets.job import Job
 
 _METHODS = {

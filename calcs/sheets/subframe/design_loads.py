@@ -10,13 +10,13 @@ from calcs.analysis import stiffness
 from calcs.analysis.model import Loads
 from calcs.codes import en1990
 from calcs.codes.combinations import Expression
+from calcs.loading.factors import StatedBasis
+from calcs.loading.span_loads import ACTIONS, UNIFORM, Shape, SpanLoads
 from calcs.project.span_loads import Action
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.job import StatedBasis
-from calcs.sheets.span_loads import ACTIONS, UNIFORM, Shape, SpanLoads
 
 Factors = Mapping[Action, tuple[Value, ...]]
 """What multiplies each action. An action that is left out does not act."""

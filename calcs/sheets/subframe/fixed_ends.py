@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeAlias
 
 from calcs.analysis.model import SubFrame
 from calcs.codes import fixed_end
+from calcs.loading.span_loads import Shape
 from calcs.record.blocks import Cell, Head
 from calcs.record.formula import Formula
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.span_loads import Shape
 from calcs.sheets.subframe.design_loads import DesignLoads, Loading, at
 
 EndMoments: TypeAlias = tuple[float, float]

@@ -3,22 +3,17 @@
 from collections.abc import Sequence
 
 from calcs.analysis.model import Beam, Column, Joint, Profile, SubFrame
-from calcs.codes import en1992
+from calcs.design.beams.flanges import effective_width, flange_room
+from calcs.loading.span_loads import SpanLoads, add_up, self_weight, typed_items
 from calcs.project.building import Building
-from calcs.project.grid import Cell, Direction, other
+from calcs.project.grid import Cell, Direction
 from calcs.project.layout import Member
 from calcs.project.subframe import ColumnSpec, JointSpec, SubframeSpec
-from calcs.record.values import Value, given, millimetres
+from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
 from calcs.sheets.loads.likeness import Place
-from calcs.sheets.span_loads import (
-    SpanLoads,
-    add_up,
-    self_weight,
-    typed_items,
-    write_load_table,
-)
+from calcs.sheets.loads.load_table import write_load_table
 
 
 def column_profile(building: Building, level: str, at: Cell, way: Direction) -> Profile | None:
@@ -50,16 +45,6 @@ def building_frame(place: Place, job: Job) -> SubFrame:
     )
 
 
-def flange_room(member: Member) -> tuple[float, ...]:
-    """The distance to the next beam, on each side that has a slab on beams all along it."""
-    return tuple(
-        min(slab.length(other(member.direction)) for slab in slabs)
-        for side in (-1, 1)
-        for slabs in [[bearing.slab for bearing in member.bearings if bearing.side == side]]
-        if member.kind != "cantilever" and member.covered(side) and not any(s.root for s in slabs)
-    )
-
-
 def with_slab_flanges(sheet: SheetWriter, frame: SubFrame, members: Sequence[Member]) -> SubFrame:
     mains = [member for member in members if member.kind == "main"]
     beams = []
@@ -80,26 +65,6 @@ def with_slab_flanges(sheet: SheetWriter, frame: SubFrame, members: Sequence[Mem
             beam = Beam(beam.length, Profile(b, h, width.magnitude / 1000, slab))
         beams.append(beam)
     return SubFrame(frame.joints, tuple(beams))
-
-
-def effective_width(
-    sheet: SheetWriter, name: str, beam: Beam, kind: str, widths: Sequence[float]
-) -> tuple[Value, list[Value]]:
-    """With each outstand."""
-    l_0 = sheet.total(
-        f"Length between points of zero moment, {kind} span {name}",
-        "l_0",
-        [(given("k", en1992.ZERO_MOMENT_LENGTH[kind]), millimetres(beam.length, "L"))],
-        ref=en1992.FLANGE_WIDTH,
-    )
-    parts = [b_w := millimetres(beam.profile.b, "b_w")]
-    for side, width in enumerate(widths, 1):
-        label = f"Half the clear distance to the next beam, side {side}"
-        spacing = millimetres(width, f"s_{side}")
-        b_i = sheet.step(label, en1992.available_outstand, spacing, b_w, symbol=f"b_{side}")
-        label = f"Effective outstand, side {side}"
-        parts.append(sheet.step(label, en1992.effective_outstand, b_i, l_0, symbol=f"b_eff,{side}"))
-    return sheet.total(f"Effective flange width of {name}", "b_eff", parts), parts[1:]
 
 
 def typed_frame(spec: SubframeSpec) -> SubFrame:

@@ -6,11 +6,11 @@ from dataclasses import replace
 from calcs.analysis.hand.envelope import redistribute
 from calcs.analysis.model import SubFrame
 from calcs.codes import en1992
+from calcs.project.fields import default_mark
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 from calcs.sheets.job import Job
 from calcs.sheets.subframe.case_tables import short_name
 from calcs.sheets.subframe.hand_frame import Run

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from calcs.analysis.model import SubFrame
+from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
 from calcs.record.text import link
 from calcs.record.writer import SheetWriter
@@ -10,7 +11,6 @@ from calcs.sheets import plans
 from calcs.sheets.job import Job
 from calcs.sheets.loads.beams import beam_loads
 from calcs.sheets.loads.likeness import Place
-from calcs.sheets.span_loads import SpanLoads
 from calcs.sheets.subframe import description, figures
 from calcs.sheets.subframe import frame as frames
 from calcs.sheets.subframe.analysis import Analysis, Level

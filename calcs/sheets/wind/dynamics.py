@@ -1,12 +1,12 @@
 """The dynamic response factor, along the wind."""
 
 from calcs.codes import en1991, ms1553
+from calcs.codes.lookup import look_up
+from calcs.project.fields import default_mark
 from calcs.project.wind import Wind
 from calcs.record.text import sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
-from calcs.sheets.lookup import look_up
 from calcs.sheets.overrides import overridden
 
 

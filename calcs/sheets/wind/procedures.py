@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from calcs.codes import ms1553
+from calcs.project.fields import default_mark
 from calcs.project.pressures import GivenPressure, for_body
 from calcs.project.wind import Body, Wind
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import series, sym
 from calcs.record.values import Value, amount, given, metres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
 from calcs.sheets.overrides import overridden, state_value
 from calcs.sheets.wind import site, surfaces
 from calcs.sheets.wind.dynamics import dynamic_factor

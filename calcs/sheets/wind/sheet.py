@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcs.codes import ms1553, sway
+from calcs.project.fields import default_mark
 from calcs.project.grid import Direction
 from calcs.project.wind import Body, Wind
 from calcs.project.wind_sheets import WindSpec
@@ -13,7 +14,7 @@ from calcs.record.blocks import Cell, Head, Headline
 from calcs.record.text import series, sym
 from calcs.record.values import Value, amount, given, metres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark, what_braces
+from calcs.sheets.basis import what_braces
 from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.job import Job
 from calcs.sheets.wind import procedures

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from calcs.codes import ms1553, tables
+from calcs.codes.lookup import look_up
+from calcs.project.fields import default_mark
 from calcs.project.wind import Body, Hill, Shielding, Wind
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.basis import default_mark
-from calcs.sheets.lookup import look_up
 from calcs.sheets.overrides import apply_override, overridden, state_value
 
 

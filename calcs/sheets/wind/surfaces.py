@@ -5,11 +5,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcs.codes import asnzs1170, ms1553, sway
+from calcs.codes.lookup import interpolated, look_up
 from calcs.project.wind import Wind
 from calcs.record.text import series, sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.lookup import interpolated, look_up
 from calcs.sheets.overrides import overridden, state_value
 
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from calcs.codes.concrete import bending as ratios
 from calcs.codes.concrete import clause, columns
+from calcs.codes.lookup import look_up
+from calcs.design import bending
+from calcs.design.columns.section import ENLARGE, Bent, Prepared
+from calcs.design.materials import Materials
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bending
-from calcs.sheets.design.column_section import ENLARGE, Bent, Prepared
-from calcs.sheets.design.materials import Materials
-from calcs.sheets.lookup import look_up
 
 
 class Ends(NamedTuple):

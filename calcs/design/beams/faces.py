@@ -9,14 +9,14 @@ from calcs.analysis.section import Section, Steel
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, materials
 from calcs.codes.concrete.bars import DIAMETERS, Bars, Layer
+from calcs.design import bending
+from calcs.design.bending import Flange, Needed, Slenderness
+from calcs.design.materials import PI, Materials, NoRoomError, mm
 from calcs.project.members import System
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bending
-from calcs.sheets.design.bending import Flange, Needed, Slenderness
-from calcs.sheets.design.materials import PI, Materials, NoRoomError, mm
 
 HANGERS = Bars((Layer(2, 12),))
 _MORE = "Use more or larger bars. If they do not fit, make the beam deeper or wider."

@@ -9,15 +9,15 @@ from calcs.analysis.hand import along
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, shear
 from calcs.codes.concrete.bars import Bars
+from calcs.design import links
+from calcs.design.beams.demands import ENDS, Demand, Position
+from calcs.design.beams.faces import HANGERS, Duty, Face, Reinforced, Web, check_face, choose_bars
+from calcs.design.beams.hangers import Hanger, design_hangers
+from calcs.design.links import Linked
+from calcs.design.materials import SMALLEST_LINK, Materials, mm, rounded_up
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import links
-from calcs.sheets.design.beam_demands import ENDS, Demand, Position
-from calcs.sheets.design.faces import HANGERS, Duty, Face, Reinforced, Web, check_face, choose_bars
-from calcs.sheets.design.hangers import Hanger, design_hangers
-from calcs.sheets.design.links import Linked
-from calcs.sheets.design.materials import SMALLEST_LINK, Materials, mm, rounded_up
 
 _ROUNDS = 16
 _STEP = 0.05

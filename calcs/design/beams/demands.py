@@ -10,17 +10,17 @@ from calcs.analysis.hand.envelope import Case
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
 from calcs.codes.concrete import bending as code
+from calcs.design import bending
+from calcs.design.beams.flanges import effective_width, flange_room
+from calcs.design.bending import Flange
+from calcs.design.materials import Materials
+from calcs.loading.span_loads import ACTIONS, SpanLoads
 from calcs.project.concrete import BeamReinforcement
 from calcs.project.layout import Member
 from calcs.project.members import System
 from calcs.record.trial import Trial
 from calcs.record.values import Value, millimetres
 from calcs.record.writer import SheetWriter, sheet_of
-from calcs.sheets.design import bending
-from calcs.sheets.design.bending import Flange
-from calcs.sheets.design.materials import Materials
-from calcs.sheets.span_loads import ACTIONS, SpanLoads
-from calcs.sheets.subframe.frame import effective_width, flange_room
 
 Position = Literal["top_left", "top_middle", "top_right", "bottom", "bottom_ends"]
 ENDS: tuple[Position, Position] = ("top_left", "top_right")
@@ -102,7 +102,7 @@ def service_ratio(
     )
     M_G = sheet.given("From its permanent load", Value("M_G", G, "kNm", source))
     M_Q = sheet.given("From its variable load", Value("M_Q", Q, "kNm", source))
-    M = bending.factored(sheet, "Factored", "M", M_G, M_Q, mat.job.basis)
+    M = bending.factored(sheet, "Factored", "M", M_G, M_Q, mat.loading)
     return sheet.step("Quasi-permanent part of it", code.service_ratio, M_G, mat["psi_2"], M_Q, M)
 
 

@@ -8,15 +8,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from calcs.codes.concrete import bending, clause, materials, shear
-from calcs.record.blocks import Cell, utilisation_value
+from calcs.codes.lookup import look_up
+from calcs.design import links
+from calcs.design.materials import PI, Materials, mm
+from calcs.design.pads import loads as pad_loads
+from calcs.design.pads.loads import Base, Pad, PadCase, Seat, at_base, worked_at_base
+from calcs.record.blocks import Cell, Head, heads, utilisation_value
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import links, pad_loads, tabulate
-from calcs.sheets.design.materials import PI, Materials, mm
-from calcs.sheets.design.pad_loads import Base, Pad, PadCase, Seat, at_base, worked_at_base
-from calcs.sheets.lookup import look_up
 
 _THICKEN = "Make the pad thicker, or the column larger."
 _LISTED = (0.25, 0.5, 1.0, 1.5, 2.0)
@@ -169,9 +170,11 @@ def _write_scan(
         ).found
         used = utilisation_value(v_Ed.magnitude / v_Rd.magnitude)
         rows.append([amount(distance / block.d.magnitude), a, u, V.to("kN"), v_Ed, v_Rd, used])
-    heads = tabulate.heads("a/d|a mm|u mm|V_Ed,red kN|v_Ed MPa|v_Rd MPa")
+    columns = heads("a/d|a mm|u mm|V_Ed,red kN|v_Ed MPa|v_Rd MPa")
     strong = [distances.index(worst.magnitude)]
-    sheet.table("Some of the perimeters", [*heads, tabulate.VERDICT[0]], rows, strong=strong)
+    sheet.table(
+        "Some of the perimeters", [*columns, Head("Used", numeric=True)], rows, strong=strong
+    )
 
 
 def _check_face(

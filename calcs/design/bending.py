@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from calcs.analysis.section import Section
 from calcs.codes.concrete import bending, clause, materials
+from calcs.design.materials import Materials
+from calcs.loading.factors import StatedBasis
 from calcs.project.members import System
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given, whole
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.materials import Materials
-from calcs.sheets.job import StatedBasis
 
 DEEPEN = "Make the member deeper, or use stronger concrete."
 _SYSTEMS = {
@@ -59,9 +59,9 @@ def factored(
 
 def all_permanent(sheet: SheetWriter, mat: Materials) -> Value:
     """The quasi-permanent part of a design load that is not split, at its greatest."""
-    expressions, factors = mat.job.basis.rules.expressions, mat.job.basis.rules.factors
+    expressions, factors = mat.loading.rules.expressions, mat.loading.rules.factors
     stated = {key: factor.value for key, factor in factors.items()}
-    stated |= {key: value.magnitude for key, value in mat.job.basis.factors.items()}
+    stated |= {key: value.magnitude for key, value in mat.loading.factors.items()}
     gamma = max(math.prod(stated[key] for key in each.G_max) for each in expressions)
     label = "Quasi-permanent part of the design load, taking all of it as permanent"
     return sheet.step(label, bending.ratio_of, whole("G", 1), given("γ_G", gamma), symbol="r_qp")

@@ -7,13 +7,13 @@ from typing import Literal, NamedTuple
 from calcs.codes import bs8110
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, slabs
+from calcs.codes.lookup import look_up
+from calcs.design import bending
+from calcs.design.materials import Materials
 from calcs.project.members import Spanning
 from calcs.record.text import sym
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bending
-from calcs.sheets.design.materials import Materials
-from calcs.sheets.lookup import look_up
 
 Face = Literal["bottom", "top", "edge"]
 """`top` is over a continuous edge, and `edge` over one that is not."""
@@ -53,7 +53,7 @@ class Actions(NamedTuple):
 
 
 def find_actions(sheet: SheetWriter, mat: Materials, panel: Panel) -> Actions:
-    basis, g_k, q_k = mat.job.basis, panel.g_k, panel.q_k
+    basis, g_k, q_k = mat.loading, panel.g_k, panel.q_k
     n = bending.factored(sheet, "Design load", "n", g_k, q_k, basis)
     service = sheet.step(
         "Quasi-permanent part of it", code.service_ratio, g_k, mat["psi_2"], q_k, n

@@ -5,6 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from calcs.codes import bs8110, mechanics
+from calcs.codes.lookup import interpolated, look_up
+from calcs.loading.span_loads import UNIFORM, Shape
 from calcs.project.building import Building
 from calcs.project.grid import other
 from calcs.project.layout import Edge, Slab
@@ -12,8 +14,6 @@ from calcs.project.span_loads import Action
 from calcs.record.text import sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.lookup import interpolated, look_up
-from calcs.sheets.span_loads import UNIFORM, Shape
 
 ACTIONS: tuple[Action, ...] = ("permanent", "variable")
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from calcs.codes.concrete import clause, shear
 from calcs.codes.concrete.bars import Spaced, bar_area
+from calcs.design.beams.faces import Web
+from calcs.design.materials import PI, SMALLEST_LINK, Materials, mm
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.faces import Web
-from calcs.sheets.design.materials import PI, SMALLEST_LINK, Materials, mm
 
 SIZES = (SMALLEST_LINK, 10, 12)
 WIDEST, EASY_TO_FIX, CLOSEST, STEP = 300, 100, 75, 25

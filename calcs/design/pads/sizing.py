@@ -9,15 +9,16 @@ from typing import Any, NamedTuple
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, footings
 from calcs.codes.concrete.bars import Spaced
-from calcs.record.drawings import BarDot, Cut
+from calcs.design import links
+from calcs.design.materials import Materials, NoRoomError, rounded_up
+from calcs.design.pads import punching
+from calcs.design.pads.loads import Base, Pad, PadCase, Seat, at_base, lifts, worked_at_base
+from calcs.design.slabs import bars as slab_bars
+from calcs.design.slabs.bars import Meshed, Strip
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import links, punching, sketches, slab_bars
-from calcs.sheets.design.materials import Materials, NoRoomError, rounded_up
-from calcs.sheets.design.pad_loads import Base, Pad, PadCase, Seat, at_base, lifts, worked_at_base
-from calcs.sheets.design.slab_bars import Meshed, Strip
 
 _ENLARGE = "Make the pad larger, or use a combined footing, a raft or piles."
 _THICKNESSES = [size / 1000 for size in range(300, 2501, 50)]
@@ -57,7 +58,7 @@ class DesignedPad:
 
 
 def _weight(sheet: SheetWriter, mat: Materials, pad: Pad) -> Value:
-    terms = [(*pad.sides, pad.h, mat.job.basis.concrete_weight)]
+    terms = [(*pad.sides, pad.h, mat.loading.concrete_weight)]
     return sheet.total("Weight of the pad", "W", terms, unit="kN")
 
 
@@ -191,7 +192,7 @@ def check_top(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, case: Pa
     )
     way = max((0, 1), key=lambda way: pad.sides[way].magnitude - seat.column[way].magnitude)
     a = sheet.step("Longer projection", footings.projection, pad.sides[way], seat.column[way])
-    basis = mat.job.basis
+    basis = mat.loading
     gamma = given("γ_G", max(basis.product(each.G_max) for each in basis.rules.expressions))
     operands = gamma, basis.concrete_weight, a, pad.h
     stress = sheet.step("Tension in the top", footings.hanging_stress, *operands)
@@ -209,7 +210,7 @@ def _sized(mat: Materials, seat: Seat, thickness: float, size: Sequence[float] |
 
     if size:
         return pad_of(size)
-    spare = seat.allowed.magnitude - thickness * mat.job.basis.concrete_weight.magnitude
+    spare = seat.allowed.magnitude - thickness * mat.loading.concrete_weight.magnitude
     least = math.sqrt(max(max(case.N for case in seat.service), 0) / max(spare, 1))
     side = rounded_up(
         max(min(least, _LARGEST_SIDE), *(c.magnitude + 0.3 for c in seat.column)), _SIDE_STEP
@@ -284,34 +285,3 @@ def design_pad(
         if all(trial.passed for trial in found.trials[2:]):
             break
     return min(tried, key=lambda each: round(sum(trial.shortfall for trial in each.trials[2:]), 2))
-
-
-def views(title: str, designed: DesignedPad) -> list[Cut]:
-    """The plan, with the critical perimeter dashed, and a section along x."""
-    L_x, L_y, h = (1000 * v.magnitude for v in (*designed.pad.sides, designed.pad.h))
-    c_x, c_y = (1000 * side.magnitude for side in designed.seat.column)
-    cover, (size, spacing) = designed.seat.cover.magnitude, designed.bars
-    left, top, right, bottom = (L_x - c_x) / 2, (L_y - c_y) / 2, (L_x + c_x) / 2, (L_y + c_y) / 2
-    guides = []
-    if designed.punching and (found := designed.punching.found.critical):
-        corners = ((right, bottom), (left, bottom), (left, top), (right, top))
-        turns = [
-            (corner, (i + step / 6) * math.pi / 2)
-            for i, corner in enumerate(corners)
-            for step in range(7)
-        ]
-        a = found.a.magnitude
-        ring = [(x + a * math.cos(turn), y + a * math.sin(turn)) for (x, y), turn in turns]
-        guides = [(*ring, ring[0])]
-    column = sketches.box(left, top, right, bottom)
-    plan = Cut(f"{title}Plan", L_x, L_y, sketches.box(0, 0, L_x, L_y), (column,), (), tuple(guides))
-    low, count = h - cover - size / 2, math.ceil((L_x - 2 * cover - 3 * size) / spacing) + 1
-    xs = sketches.spread(cover + 1.5 * size, L_x - cover - 1.5 * size, count)
-    ends = cover + size / 2, L_x - cover - size / 2
-    bar = (ends[0], h / 3), (ends[0], low), (ends[1], low), (ends[1], h / 3)
-    dots = tuple(BarDot(x, low - size, size) for x in xs)
-    below = f"{designed.bars} both ways"
-    return [
-        plan,
-        Cut(f"{title}Section", L_x, h, sketches.box(0, 0, L_x, h), (bar,), dots, below=below),
-    ]

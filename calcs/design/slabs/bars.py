@@ -8,16 +8,15 @@ from typing import Any, NamedTuple
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, materials, slabs
 from calcs.codes.concrete.bars import DIAMETERS, Spaced
+from calcs.design import bending, links
+from calcs.design.bending import Needed, Slenderness
+from calcs.design.materials import PI, Materials, NoRoomError, mm
+from calcs.design.slabs.moments import Actions, Panel, Place
 from calcs.project.members import System
-from calcs.record.drawings import BarDot, Cut
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bending, links, sketches
-from calcs.sheets.design.bending import Needed, Slenderness
-from calcs.sheets.design.materials import PI, Materials, NoRoomError, mm
-from calcs.sheets.design.slab_moments import Actions, Panel, Place
 
 METRE = mm("b", 1000)
 _CLOSER = (
@@ -274,40 +273,3 @@ def _check_shear(
     V = Value("V_Ed", v.magnitude, "kN", v.address)
     sheet.verify("Shear", V, V_c, "Make the slab thicker.", clause("6.2.2"))
     return V, V_c
-
-
-def cut(title: str, designed: DesignedPanel) -> Cut:
-    """A metre of slab, cut across its main bars."""
-    h, cover = designed.panel.h.magnitude, designed.cover.magnitude
-    dots, lines, names = [], [], {}
-    for is_top, faces in ((False, ("bottom",)), (True, ("top", "edge"))):
-        main, cross = (
-            next(
-                (
-                    t.found.bars
-                    for (face, w), t in designed.strips.items()
-                    if face in faces and w == way
-                ),
-                None,
-            )
-            for way in (0, 1)
-        )
-        if main and cross:
-            outer, inner = cover + main.diameter / 2, cover + main.diameter + cross.diameter / 2
-            outer, inner = (outer, inner) if is_top else (h - outer, h - inner)
-            xs = range(1000 % main.spacing // 2 + main.spacing // 2, 990, main.spacing)
-            dots += [BarDot(x, outer, main.diameter) for x in xs]
-            lines.append(((0.0, inner), (1000.0, inner)))
-            names[is_top] = f"{main}; {cross} across"
-    outline = sketches.box(0, 0, 1000, h)
-    return Cut(
-        title,
-        1000,
-        h,
-        outline,
-        tuple(lines),
-        tuple(dots),
-        (),
-        names.get(True, ""),
-        names.get(False, ""),
-    )

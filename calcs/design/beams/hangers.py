@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from calcs.codes.concrete import shear
 from calcs.codes.concrete.bars import bar_area
+from calcs.design import bending
+from calcs.design.beams.demands import Demand
+from calcs.design.beams.faces import Web
+from calcs.design.materials import PI, Materials, mm
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bending
-from calcs.sheets.design.beam_demands import Demand
-from calcs.sheets.design.faces import Web
-from calcs.sheets.design.materials import PI, Materials, mm
 
 _LARGEST_LINK, _USUAL_NUMBER = 12, 6
 
@@ -27,7 +27,7 @@ class Hanger(NamedTuple):
 
 
 def _work(sheet: SheetWriter, mat: Materials, web: Web, at: float, G: Value, Q: Value) -> Hanger:
-    R = bending.factored(sheet, "Reaction of the beam that is carried", "R", G, Q, mat.job.basis)
+    R = bending.factored(sheet, "Reaction of the beam that is carried", "R", G, Q, mat.loading)
     needed = sheet.step("Steel to hang all of it", shear.hanger_steel, R.to("N"), mat.f_yd)
     for size in (web.link, max(web.link, _LARGEST_LINK)):
         number = max(2 * math.ceil(needed.magnitude / (4 * bar_area(size))), 2)

@@ -8,13 +8,11 @@ from typing import NamedTuple
 from calcs.analysis import section as strains
 from calcs.codes.concrete import bending, clause, columns, materials
 from calcs.codes.concrete.bars import DIAMETERS, WALL_RATIO, Layer, Spaced
-from calcs.record.drawings import BarDot, Curve, Cut
+from calcs.design.beams.faces import area_of
+from calcs.design.materials import SMALLEST_LINK, Materials, NoRoomError, mm
 from calcs.record.text import sym
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import sketches
-from calcs.sheets.design.faces import area_of
-from calcs.sheets.design.materials import SMALLEST_LINK, Materials, NoRoomError, mm
 
 ENLARGE = "Use more steel, a larger section or stronger concrete."
 WIDEST_PITCH = 300
@@ -139,7 +137,7 @@ def _bend(
 ) -> Bent:
     axis, (number, size) = shaft.axes[way], cage.bars
     name, h, l_0 = axis
-    depths = sketches.spread(inset.magnitude, h.magnitude - inset.magnitude, cage.counts[way])
+    depths = spread(inset.magnitude, h.magnitude - inset.magnitude, cage.counts[way])
     numbers = [cage.counts[1 - way], *[2] * (len(depths) - 2), cage.counts[1 - way]]
     steel = tuple(
         strains.Steel(depth, A_s.magnitude * n / number)
@@ -240,43 +238,26 @@ def closer(spacing: int, s_max: Value) -> int:
     return min(spacing, int(columns.CLOSER_LINKS * s_max.magnitude // 25) * 25)
 
 
-def _tied(places: list[float]) -> list[float]:
+def tied(places: list[float]) -> list[float]:
     """Ties hold each bar that would be over 150 mm from a held one."""
     is_close = places[1] - places[0] <= columns.UNRESTRAINED_REACH
     return places[2:-1:2] if is_close else places[1:-1]
 
 
-def _places(found: Prepared) -> list[list[float]]:
+def bar_places(found: Prepared) -> list[list[float]]:
     a = found.inset.magnitude
     return [
-        sketches.spread(a, way.axis.h.magnitude - a, count)
+        spread(a, way.axis.h.magnitude - a, count)
         for way, count in zip(found.ways, found.cage.counts, strict=True)
     ]
 
 
 def ties_text(found: Prepared) -> str:
     """A tie that holds the bars along one side runs the other way."""
-    counts = [len(_tied(places)) for places in reversed(_places(found))]
+    counts = [len(tied(places)) for places in reversed(bar_places(found))]
     ties = (f"{n} along {way.axis.name}" for n, way in zip(counts, found.ways, strict=True) if n)
     return ", ".join(ties) or "None"
 
 
-def cut(title: str, found: Prepared) -> Cut:
-    (bars, _, link), (xs, ys) = found.cage, _places(found)
-    width, height = (way.axis.h.magnitude for way in found.ways)
-    out = (bars.diameter + link) / 2
-    edge = found.inset.magnitude - out
-    ties: list[Curve] = [((x + out, edge), (x + out, height - edge)) for x in _tied(xs)]
-    ties += [((edge, y + out), (width - edge, y + out)) for y in _tied(ys)]
-    return Cut(
-        title,
-        *(width, height, sketches.box(0, 0, width, height)),
-        lines=(sketches.box(edge, edge, width - edge, height - edge), *ties),
-        bars=tuple(
-            BarDot(x, y, bars.diameter)
-            for x in xs
-            for y in ys
-            if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])
-        ),
-        below=f"H{link} links",
-    )
+def spread(first: float, last: float, count: int) -> list[float]:
+    return [first + (last - first) * i / max(count - 1, 1) for i in range(count)]

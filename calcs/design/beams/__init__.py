@@ -1,0 +1,1 @@
+"""Beams: bars, links and where they stop."""

@@ -1,0 +1,1 @@
+"""Columns: slenderness, design moments, bars and links."""

@@ -1,0 +1,1 @@
+"""Pad footings: size, bending, shear and punching."""

@@ -1,0 +1,1 @@
+"""Slab panels: moments, shears and bars."""

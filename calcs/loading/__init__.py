@@ -1,0 +1,1 @@
+"""What acts on the structure: floors, their transfer to beams, weights and wind."""

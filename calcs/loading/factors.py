@@ -1,0 +1,21 @@
+"""The factors and combinations that the design basis states."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from calcs.codes.combinations import Rules, WindCombination
+from calcs.record.values import Value
+
+
+@dataclass(frozen=True)
+class StatedBasis:
+    """Values as the design basis prints them, overrides included."""
+
+    rules: Rules
+    factors: Mapping[str, Value]
+    concrete_weight: Value
+    wind_combinations: Sequence[WindCombination]
+
+    def product(self, keys: Sequence[str]) -> float:
+        return math.prod(self.factors[key].magnitude for key in keys)

@@ -1,0 +1,64 @@
+"""A column's load cases, as a table and on its interaction curves."""
+
+from calcs.design.columns.bars import DesignedColumn
+from calcs.design.columns.cases import Loaded
+from calcs.record.blocks import Cell, heads
+from calcs.record.drawings import Interaction
+from calcs.record.values import Value
+from calcs.record.writer import SheetWriter
+from calcs.sheets.design import tabulate
+
+
+def draw_curves(sheet: SheetWriter, column: DesignedColumn) -> None:
+    def point(loaded: Loaded, way: int) -> tuple[float, float]:
+        ends = loaded.case.ends[way][0]
+        M = loaded.moments[way].M_Ed.magnitude / 1e6 if loaded.moments else max(map(abs, ends))
+        return M, loaded.N.magnitude
+
+    for way, bent in enumerate(column.section.found.ways if sheet.prints else ()):
+        others = tuple(point(t.found, way) for t in column.cases if t is not column.governing)
+        M, N = governing = point(column.governing.found, way)
+        curve = tuple((max(moment / 1e6, 0), force / 1e3) for force, moment in bent.section.curve())
+        label = f"{Value('', N, 'kN')}\n{Value('', M, 'kNm')}"
+        caption = f"Resistance along {bent.axis.name}, with the design point" + (
+            "s. The solid one is the governing case" * bool(others)
+        )
+        if column.governing.found.biaxial:
+            caption += ". Bending both ways is also checked"
+        sheet.figure(caption, Interaction(curve, others, governing, label))
+
+
+def write_cases(sheet: SheetWriter, column: DesignedColumn) -> None:
+    rows: list[list[Cell]] = []
+    name = column.governing.found.case.column
+    listed = [
+        trial
+        for trial in column.cases
+        if trial.found.case.column == name or not trial.found.case.has_wind
+    ]
+    for trial in listed:
+        case, N, moments, resistances, _, biaxial = trial.found
+        ways: list[Cell] = [
+            cell
+            for each, M_Rd in zip(moments, resistances, strict=True)
+            for cell in (*(Value("", M, "kNm") for M in each.ends), each.M_Ed.to("kNm"), M_Rd)
+        ]
+        rows.append([case.name, N, *(ways or [None] * 8), biaxial, tabulate.verdict([trial])[0]])
+    columns = [
+        head
+        for axis in column.shaft.axes
+        for head in heads("Top kNm|Foot kNm|M_Ed kNm|M_Rd kNm", f"Along {axis.name}")
+    ]
+    sheet.table(
+        f"The cases at {name}",
+        [
+            "Case",
+            *heads("N_Ed kN"),
+            *columns,
+            *heads("Biaxial"),
+            tabulate.VERDICT[0],
+        ],
+        rows,
+        strong=[listed.index(column.governing)],
+        footnote="The case in bold governs. Biaxial is blank where each way is checked alone.",
+    )
