@@ -12,7 +12,7 @@ from calcs.resources import EXAMPLES
 
 if TYPE_CHECKING:
     from calcs.project.own_types import OwnType
-    from calcs.project.reader import Project
+    from calcs.reading import Project
     from calcs.record.blocks import Record
 
 
@@ -64,7 +64,7 @@ def calculate(
     `sheet_types` are any that you made with `sheet_type`, besides those of installed packages.
     """
     from calcs.project.own_types import offering
-    from calcs.project.reader import read_project
+    from calcs.reading import read_project
     from calcs.sheets.calculate import calculate as calculate_record
 
     with offering(sheet_types):

@@ -12,7 +12,7 @@ from calcs.errors import CalcsError, OutputError
 from calcs.files import require_not_issued, write_whole
 
 if TYPE_CHECKING:
-    from calcs.project.reader import Project
+    from calcs.reading import Project
     from calcs.record.blocks import Record
     from calcs.render.workers import Workers
     from calcs.stored.edition import Edition

@@ -17,6 +17,7 @@ m = [length]
 N = [force]
 s = [time]
 percent = 0.01
+deg = [angle]
 mm = 0.001 m
 cm = 0.01 m
 km = 1000 m

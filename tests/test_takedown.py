@@ -7,8 +7,8 @@ from pytest import approx
 from support import assert_prints_well, calculate, example, failed, warnings
 
 from calcs.codes import en1991
-from calcs.project import setting_out
 from calcs.sheets.loads import reactions
+from calcs.structure.grid import setting_out
 
 
 @given(random_buildings())

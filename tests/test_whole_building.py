@@ -6,7 +6,7 @@ from Pynite import FEModel3D
 from pytest import approx
 from support import calculate, example, example_path, failed, warnings
 
-from calcs.project.reader import read_project
+from calcs.reading import read_project
 from calcs.render import results
 from calcs.sheets.building import sharing
 from calcs.sheets.calculate import calculate as calculate_record

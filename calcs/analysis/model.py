@@ -1,33 +1,10 @@
-"""A sub-frame and its loads, as plain data."""
+"""A sub-frame, as plain data."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 Side = Literal["above", "below"]
 SIDES: tuple[Side, ...] = ("above", "below")
-
-
-class Distributed(NamedTuple):
-    start: float
-    end: float
-    w_start: float
-    w_end: float
-
-
-@dataclass(frozen=True)
-class Point:
-    at: float
-    force: float
-
-
-@dataclass(frozen=True)
-class Couple:
-    at: float
-    moment: float
-
-
-Load: TypeAlias = Distributed | Point | Couple
-Loads: TypeAlias = tuple[Load, ...]
 
 
 class Profile(NamedTuple):

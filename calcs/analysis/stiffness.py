@@ -13,7 +13,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from calcs.analysis.model import Couple, Distributed, Load, Loads, Point, Profile, Side, SubFrame
+from calcs.analysis.model import Profile, Side, SubFrame
+from calcs.loading.forms import Couple, Distributed, Load, Loads, Point
 
 Array: TypeAlias = NDArray[np.float64]
 

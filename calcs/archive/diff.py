@@ -7,7 +7,7 @@ from calcs.archive import changes
 from calcs.archive.changes import Change
 from calcs.archive.extract import project_inside
 from calcs.files import project_path
-from calcs.project.reader import Project, read_project
+from calcs.reading import Project, read_project
 from calcs.render import results
 from calcs.review.digests import digests_of, reference_record
 from calcs.sheets.basis import ID as BASIS

@@ -11,7 +11,7 @@ from calcs.errors import InputError, OutputError, Problem
 from calcs.files import write_whole
 from calcs.project import firm
 from calcs.project.findings import quoted
-from calcs.project.reader import Project, read_project
+from calcs.reading import Project, read_project
 from calcs.stored.embedded import Contents
 from calcs.stored.formats import DamagedError
 

@@ -17,7 +17,7 @@ from calcs.archive.extract import is_safe_name
 from calcs.errors import CalcsError, FailedError, OutputError
 from calcs.files import require_not_issued
 from calcs.project.findings import quoted
-from calcs.project.reader import Project
+from calcs.reading import Project
 from calcs.record.blocks import Record
 from calcs.render import results
 from calcs.render.words import searchable_text

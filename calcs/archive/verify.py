@@ -14,7 +14,7 @@ from calcs.archive.extract import project_inside
 from calcs.errors import InputError
 from calcs.project import firm
 from calcs.project.findings import Findings
-from calcs.project.reader import Project
+from calcs.reading import Project
 from calcs.record.blocks import Record
 from calcs.render import results
 from calcs.render.workers import Workers

@@ -12,7 +12,7 @@ from calcs.errors import CalcsError
 from calcs.files import project_path
 
 if TYPE_CHECKING:
-    from calcs.project.reader import Project
+    from calcs.reading import Project
     from calcs.record.blocks import Record
     from calcs.sheets.job import Purpose
 
@@ -66,7 +66,7 @@ def calculated(
     # Loading and calculating make many objects and free few, so collecting them only costs time.
     gc.disable()
     try:
-        from calcs.project.reader import read_project
+        from calcs.reading import read_project
         from calcs.sheets.calculate import calculate
 
         project = read_project(project_path(file))

@@ -6,7 +6,7 @@ from calcs.units import Quantity
 
 SOURCE = Source(
     "EN 1992-1-1:2004 with the UK National Annex",
-    "Load patterns, flange widths, redistribution, imperfections",
+    "Load patterns, flange widths, redistribution, imperfections, second order",
     SECOND_HAND,
 )
 LOAD_PATTERNS = Reference("EN 1992-1-1", "5.1.3")
@@ -62,3 +62,29 @@ def imperfection_force(
     theta: Quantity, gamma_G: Quantity, G_k: Quantity, gamma_Q: Quantity, Q_k: Quantity
 ) -> Quantity:
     return theta * (gamma_G * G_k + gamma_Q * Q_k)
+
+
+SECOND_ORDER = Reference("EN 1992-1-1", "5.8.2(6)")
+NOMINAL_STIFFNESS = Reference("EN 1992-1-1", "5.8.7.2(3)")
+MAGNIFICATION = Reference("EN 1992-1-1", "(H.7)")
+NEGLIGIBLE_SECOND_ORDER = 0.1
+LEAST_STEEL_FOR_STIFFNESS = 0.01
+"""The ratio on which the nominal stiffness of 5.8.7.2(3) is conditional."""
+GAMMA_CE = 1.2
+"""5.8.6(3)."""
+
+
+@formula("φ_ef", "", Reference("EN 1992-1-1", "(5.19)"), decimals=3)
+def effective_creep(phi: Quantity, M_0Eqp: Quantity, M_0Ed: Quantity) -> Quantity:
+    return phi * M_0Eqp / M_0Ed
+
+
+@formula("k_EI", "", NOMINAL_STIFFNESS, decimals=3)
+def nominal_stiffness(gamma_cE: Quantity, phi_ef: Quantity) -> Quantity:
+    """As a part of the uncracked stiffness."""
+    return 0.3 / (gamma_cE * (1 + 0.5 * phi_ef))
+
+
+@formula("k_H", "", MAGNIFICATION, decimals=3)
+def magnification(index: Quantity) -> Quantity:
+    return 1 / (1 - index)

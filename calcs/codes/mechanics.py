@@ -169,3 +169,14 @@ def levered_load(w: Q, a: Q, l: Q) -> Q:
 @formula("P_b", "kN")
 def levered_force(P: Q, a: Q, l: Q) -> Q:
     return P * a / l
+
+
+@formula("τ", "MPa", decimals=3)
+def torsional_stress(T: Q, b: Q, h: Q) -> Q:
+    """Plastic, in a rectangle whose shorter side is b."""
+    return 2 * T / (b**2 * (h - b / 3))
+
+
+@formula("σ", "MPa")
+def sideways_stress(N: Q, b: Q, h: Q, M: Q) -> Q:
+    return N / (b * h) + 6 * M / (h * b**2)

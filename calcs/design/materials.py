@@ -34,6 +34,10 @@ _ONLY_FOR: dict[str, set[Kind]] = {
 class NoRoomError(Exception):
     """A member is too small to hold its cover and bars, so nothing can be worked out."""
 
+    def __init__(self, member: str = "", line: int = 0) -> None:
+        """Whoever knows which member it is, and its line in the file, raises it again with them."""
+        self.member, self.line = member, line
+
 
 class Bond(NamedTuple):
     anchorage: Value

@@ -16,6 +16,8 @@ class StatedBasis:
     factors: Mapping[str, Value]
     concrete_weight: Value
     wind_combinations: Sequence[WindCombination]
+    has_psi: bool
+    """Whether the code has combination factors."""
 
     def product(self, keys: Sequence[str]) -> float:
         return math.prod(self.factors[key].magnitude for key in keys)

@@ -8,12 +8,11 @@ from calcs.codes import bs8110, mechanics
 from calcs.codes.lookup import interpolated, look_up
 from calcs.loading.span_loads import UNIFORM, Shape
 from calcs.project.building import Building
-from calcs.project.grid import other
-from calcs.project.layout import Edge, Slab
 from calcs.project.span_loads import Action
 from calcs.record.text import sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
+from calcs.structure.plan import Edge, Slab
 
 ACTIONS: tuple[Action, ...] = ("permanent", "variable")
 
@@ -89,8 +88,9 @@ class Panel:
 
 
 def seen_from(slab: Slab, edge: Edge, building: Building) -> Panel:
-    (way, side), across = edge, other(edge[0])
-    length, width = slab.length(way), slab.length(across)
+    """For a rectangle."""
+    way = edge.way
+    length, width = slab.size[way], slab.across(edge)
     by_table = building.slab_transfer == "coefficients"
     onto_beam = None
     if slab.root:
@@ -101,10 +101,12 @@ def seen_from(slab: Slab, edge: Edge, building: Building) -> Panel:
         by_table and max(length, width) > bs8110.SPAN_RATIOS[-1] * min(length, width)
     ):
         onto_beam = length > width
-    near, far, left, right = (
-        slab.continuous.get(each, False)
-        for each in (edge, (way, 1 - side), (across, 0), (across, 1))
-    )
+    near, far, left, right = edge.continuous, False, False, False
+    if not slab.root:
+        number = slab.edges.index(edge)
+        _, right, far, left = (slab.edges[(number + i) % 4].continuous for i in range(4))
+        if edge.rests and edge.rests[0][1].backward:
+            left, right = right, left
     return Panel(
         slab.name, length, width, (near, far, left, right), onto_beam, bool(slab.root), by_table
     )

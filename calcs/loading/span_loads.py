@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from calcs.analysis.model import Couple, Distributed, Loads, Point, Profile
 from calcs.codes import mechanics
+from calcs.loading.forms import Couple, Distributed, Loads, Point
+from calcs.project.fields import Section
 from calcs.project.span_loads import Action, SpanLoad
 from calcs.record.values import Value, given, metres
 from calcs.record.writer import SheetWriter
@@ -97,7 +98,7 @@ class SpanLoads:
 
 
 def self_weight(
-    sheet: SheetWriter, span: str, beam: Profile, slab: float | None, concrete: Value
+    sheet: SheetWriter, span: str, beam: Section, slab: float | None, concrete: Value
 ) -> list[LoadItem]:
     """Of the whole section, or of the part below a slab."""
     b, h = given("b", beam.b, "m"), given("h", beam.h, "m")

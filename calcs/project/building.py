@@ -5,6 +5,8 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Annotated, ClassVar, Literal
 
+from pydantic import AfterValidator, ValidationInfo
+
 from calcs.project import features, limits, measures
 from calcs.project.features import (
     BeamLoad,
@@ -29,12 +31,15 @@ from calcs.project.fields import (
     SlabThickness,
     Text,
     choice,
+    count,
+    findings_of,
     listed,
     measure,
     named,
 )
 from calcs.project.findings import Findings
-from calcs.project.grid import Cell, Direction, Grid
+from calcs.project.framing import NO_SHEAR_WALLS, FramedWall, Framing, numbered
+from calcs.project.grid import NO_GRID, SKEW, Cell, Direction, Grid
 from calcs.project.reinforcement import Footings, GivenColumn, GivenPad, Reinforcement
 
 SlabTransfer = Literal["coefficients", "yield-line", "one-way"]
@@ -43,15 +48,27 @@ SlabSpan = Literal["short", "x", "y"]
 Bracing = Literal["braced", "unbraced"]
 Base = Literal["fixed", "pinned"]
 
+NO_FLOOR = "none"
+"""In place of a floor's name, for a level that has beams and no slab."""
+_GRID_KEYS = {
+    "beams": "give each beam its section under 'framing'",
+    "columns": "give each column its size under 'framing'",
+    "beam_sizes": "give each beam its section under 'framing'",
+    "column_sizes": "give each column its size under 'framing'",
+    "secondary_beams": "list them under the 'beams' of 'framing'",
+    "cantilever_beams": "list them under the 'beams' of 'framing'",
+    **dict.fromkeys(
+        ["panels", "cantilever_slabs", "walls", "loads"], "indent this list under 'framing'"
+    ),
+}
 _MANY = listed(limits.FEATURES)
 _NOT_COVERED = {
     ("transfer_beams", "transfer", "omit_columns", "floating_columns"): features.TRANSFER,
-    ("shear_walls", "cores"): "walls that bear load are not covered; if they take the wind, write "
-    "'bracing: braced' and name them in 'braced_by'",
+    ("shear_walls", "cores"): NO_SHEAR_WALLS,
     ("flat_slab", "flat_slabs"): "a flat slab is not covered; each panel needs beams on its edges",
     ("ramps", "sloping_beams"): "sloping members are not covered; put their weight under 'loads'",
     ("basement", "basements"): "a basement is not covered; the first storey stands on the ground",
-    ("skew", "angle"): "a skew grid is not covered; the lines must be at right angles",
+    ("skew", "angle"): SKEW,
     ("voids", "openings", "stairs"): "list it under 'panels', as {at: B-C/1-2, void: true}",
     ("point_loads", "line_loads"): "list them under 'loads'",
     ("cantilevers",): "write 'cantilever_slabs' or 'cantilever_beams'",
@@ -64,6 +81,20 @@ class Storey(Entry):
     height: Height
     floor: Name
     plan: Places = ()
+    repeat: Annotated[int, count(limits.STOREYS)] = 1
+
+
+def _written_out(storeys: tuple[Storey, ...], info: ValidationInfo) -> tuple[Storey, ...]:
+    """`{level: 2, repeat: 3}` stands for levels 2, 3 and 4."""
+    found: list[Storey] = []
+    for storey in storeys:
+        names = numbered(storey.level, storey.repeat) if storey.repeat > 1 else [storey.level]
+        found += [storey.model_copy(update={"level": name, "repeat": 1}) for name in names]
+        if len(found) > limits.STOREYS:
+            raise findings_of(info).fatal(
+                storey.line("repeat"), f"this makes too many storeys; keep to {limits.STOREYS}"
+            )
+    return tuple(found)
 
 
 class Floor(Entry):
@@ -94,12 +125,16 @@ class Columns(Entry):
 class Building(Entry):
     advice: ClassVar = {key: advice for keys, advice in _NOT_COVERED.items() for key in keys}
 
-    grid: Grid
-    storeys: Annotated[tuple[Storey, ...], listed(limits.STOREYS, least=1)]
+    grid: Grid = NO_GRID
+    storeys: Annotated[
+        tuple[Storey, ...], listed(limits.STOREYS, least=1), AfterValidator(_written_out)
+    ]
+    ground: Name | None = None
     parapet: Annotated[float, measure(measures.LENGTH, (0.1, 4), "not negative")] = 0.0
     floors: Annotated[dict[Name, Floor], named]
-    beams: Beams
-    columns: Columns
+    framing: Framing | None = None
+    beams: Beams | None = None
+    columns: Columns | None = None
     base: Annotated[Base, choice(Base)] = "fixed"
     beam_sizes: Annotated[tuple[BeamSizeChange, ...], _MANY] = ()
     column_sizes: Annotated[tuple[ColumnSizeChange, ...], _MANY] = ()
@@ -125,6 +160,11 @@ class Building(Entry):
     def storey(self, level: str) -> Storey:
         return self.storeys[self.levels.index(level)]
 
+    def floor_of(self, storey: Storey) -> str | None:
+        """None where the level has no slab."""
+        is_open = storey.floor.lower() == NO_FLOOR and storey.floor not in self.floors
+        return None if is_open else storey.floor
+
     @cached_property
     def features(self) -> tuple[Feature, ...]:
         """All that bears on a level's layout."""
@@ -143,6 +183,10 @@ class Building(Entry):
     def is_plain(self) -> bool:
         """A full grid, with nothing on it but walls."""
         return len(self.features) == len(self.walls) and not any(s.plan for s in self.storeys)
+
+    @property
+    def spans_the_short_way(self) -> bool:
+        return self.slab_transfer == "one-way" and self.slab_span == "short"
 
     def kind_of(self, level: str) -> tuple[object, ...]:
         """Levels of one kind have one layout."""
@@ -170,11 +214,6 @@ class Building(Entry):
             if (bay, here)[::turn] in cells or (bay, here - 1)[::turn] in cells
         ]
 
-    def is_outer_edge(self, line: str, bay: int, level: str) -> bool:
-        here, cells = self.grid.across(line).names.index(line), self.plans[level]
-        turn = 1 if self.grid.direction(line) == "x" else -1
-        return ((bay, here)[::turn] in cells) != ((bay, here - 1)[::turn] in cells)
-
     def face(self, direction: Direction, level: str) -> dict[int, float]:
         """The bays that wind along `direction` meets below a level, and the depth behind each."""
         depths: dict[int, float] = {}
@@ -191,6 +230,7 @@ class Building(Entry):
     @cached_property
     def _columns(self) -> dict[str, dict[Cell, tuple[float, float]]]:
         named_by = [(change, self.columns_named(change)) for change in self.column_sizes]
+        assert self.columns
         found = {}
         for level, cells in self.plans.items():
             corners = {(i + a, j + b) for i, j in cells for a in (0, 1) for b in (0, 1)}
@@ -217,17 +257,37 @@ class Building(Entry):
         if self.given("floors") and not self.floors:
             findings.error(self.line("floors"), "no floor is described; add one with its slab")
         for storey in self.storeys:
-            findings.require_known(storey.line("floor"), "floor", storey.floor, self.floors)
+            if self.floor_of(storey):
+                findings.require_known(storey.line("floor"), "floor", storey.floor, self.floors)
+        self._check_members(findings)
+        self._check_ground(findings)
         if len(self.levels) > 1 and re.fullmatch(r"(?i)roof|rf|bumbung", self.levels[0]):
             findings.warn(
                 self.line("storeys"),
                 "the lowest level is the roof; list the storeys from the ground up",
             )
-        for wall in self.walls:
+        for wall in self.framing.walls if self.framing else self.walls:
             self._check_wall_height(wall, findings)
         self._check_slab_options(findings)
 
-    def _check_wall_height(self, wall: Wall, findings: Findings) -> None:
+    def _check_members(self, findings: Findings) -> None:
+        if not self.given("framing"):
+            reason = "give 'grid', 'beams' and 'columns', or list the members under 'framing'"
+            self.require(findings, ["grid", "beams", "columns"], reason)
+            return
+        for key, advice in _GRID_KEYS.items():
+            self.refuse(findings, [key], f"is for a building with no 'framing'; {advice}")
+        for storey in self.storeys:
+            storey.refuse(findings, ["plan"], "follows from the beams of 'framing'; remove it")
+
+    def _check_ground(self, findings: Findings) -> None:
+        line = self.line("ground")
+        if self.ground:
+            findings.require_known(line, "level", self.ground, self.levels)
+        if self.ground and self.ground in self.levels[-1:]:
+            findings.error(line, "no storey is above the ground; name a lower level")
+
+    def _check_wall_height(self, wall: Wall | FramedWall, findings: Findings) -> None:
         above = [upper.height for lower, upper in pairwise(self.storeys) if wall.is_at(lower.level)]
         if above and wall.height > max(above):
             findings.warn(
@@ -255,6 +315,5 @@ class Building(Entry):
         self.refuse(findings, unused[self.slab_transfer], reason)
         # Where secondary beams split the panels, setting out finds any that are square.
         has_square = any(x == y for x in self.grid.x.spacing for y in self.grid.y.spacing)
-        short_way = self.slab_transfer == "one-way" and self.slab_span == "short"
-        if short_way and has_square and not self.secondary_beams:
+        if self.spans_the_short_way and has_square and not (self.secondary_beams or self.framing):
             findings.error(self.line("slab_transfer"), features.SQUARE_PANEL)

@@ -10,21 +10,33 @@ from calcs.project.features import TIP
 from calcs.project.findings import Findings, quoted
 from calcs.project.grid import Cell, Direction
 from calcs.project.reinforcement import GivenBeam
-from calcs.project.setting_out import Layouts
 
 _ON_ANY_BEAM = features.Wall, features.BeamLoad, GivenBeam
 
 
-def is_sound(building: Building, layouts: Layouts, findings: Findings) -> bool:
+def is_sound(building: Building, findings: Findings) -> bool:
     """Whether the levels can be set out. What stops them is reported."""
     before = len(findings.errors)
+    if building.framing:
+        entries = (*building.framing.entries, *building.features, *building.reinforcement.columns)
+        _check_levels_and_floors(entries, building, findings)
+        return building.was_read and len(findings.errors) == before
     _check_names(building, findings)
-    stages = (_check_size, _check_plans, Building.check_column_sizes, lambda _, f: layouts.check(f))
-    for stage in stages:
+    for stage in (_check_size, _check_plans, Building.check_column_sizes):
         if not building.was_read or len(findings.errors) > before:
             return False
         stage(building, findings)
     return len(findings.errors) == before
+
+
+def _check_levels_and_floors(
+    entries: Sequence[features.Feature], building: Building, findings: Findings
+) -> None:
+    for entry in entries:
+        for level in entry.levels:
+            _require_one(entry.line("levels"), "level", level, building.levels, findings)
+        if floor := getattr(entry, "floor", None):
+            findings.require_known(entry.line("floor"), "floor", floor, building.floors)
 
 
 def _check_names(building: Building, findings: Findings) -> None:
@@ -40,11 +52,9 @@ def _check_names(building: Building, findings: Findings) -> None:
     for storey in building.storeys:
         for place in storey.plan:
             grid.require_place(storey.line("plan"), place, findings, panels=True)
-    for feature in (*building.features, *building.column_sizes, *building.reinforcement.columns):
-        for level in feature.levels:
-            _require_one(feature.line("levels"), "level", level, building.levels, findings)
-        if floor := getattr(feature, "floor", None):
-            findings.require_known(feature.line("floor"), "floor", floor, building.floors)
+    entries = (*building.features, *building.column_sizes, *building.reinforcement.columns)
+    _check_levels_and_floors(entries, building, findings)
+    for feature in entries:
         carries = isinstance(feature, _ON_ANY_BEAM)
         if isinstance(feature, features.BeamSizeChange) and feature.grid_line in minor:
             findings.error(
@@ -121,8 +131,8 @@ def _check_plans(building: Building, findings: Findings) -> None:
         if beyond := building.plans[upper.level] - building.plans[lower.level]:
             findings.error(
                 upper.line("plan"),
-                f"panel {building.grid.panel_name(min(beyond))} has no storey under it, and a "
-                "transfer beam is not covered; keep within the plan below, or use a cantilever",
+                f"panel {building.grid.panel_name(min(beyond))} has no storey under it; keep "
+                f"within the plan below, or {features.USE_FRAMING}",
             )
     for storey in building.storeys:
         if storey.plan:
@@ -146,12 +156,11 @@ def _check_one_piece(building: Building, storey: Storey, findings: Findings) -> 
     if reached != cells:
         findings.error(
             storey.line("plan"),
-            "this plan is in separate parts, and twin towers are not covered; join them, "
-            "or make each a project of its own",
+            f"this plan is in separate parts; join them, or {features.USE_FRAMING}",
         )
     elif broken:
         findings.error(
             storey.line("plan"),
-            f"this plan breaks frame {broken[0]} in two, as a U shape or a courtyard does, which "
-            "is not covered; if beams cross the gap, make its panels voids instead",
+            f"this plan breaks frame {broken[0]} in two, as a U shape or a courtyard does; if "
+            f"beams cross the gap, make its panels voids, and if not, {features.USE_FRAMING}",
         )

@@ -26,10 +26,8 @@ from calcs.project.span_loads import SpanLoad
 
 TIP = "tip"
 """The name of a cantilever beam's free end."""
-TRANSFER = (
-    "a transfer beam is not covered, and there is a column at each corner of each panel; "
-    "calculate that level by other means"
-)
+USE_FRAMING = "describe the building with 'framing', which lists each column and beam"
+TRANSFER = f"a grid has a column at every crossing; for a transfer beam, {USE_FRAMING}"
 SQUARE_PANEL = "a square panel has no short way to span; add 'slab_span: x' or 'slab_span: y'"
 _LONGEST_USUAL_SLAB = 3.0
 
@@ -58,41 +56,41 @@ class Wall(OnLine):
 
 
 class BeamLoad(OnLine, SpanLoad):
-    @property
-    def geometry(self) -> tuple[object, ...]:
-        """Its size and where it acts in a span."""
-        sizes = self.udl, self.linear, self.area, self.width, self.wall, self.height, self.point
-        return *sizes, self.at, self.start, self.end
-
-    @property
-    def has_position(self) -> bool:
-        return any(map(self.given, ("at", "from", "to", "linear")))
-
     def check(self, findings: Findings) -> None:
         super().check(findings)
-        if self.action == "design":
-            findings.error(
-                self.line("action"),
-                "a factored load cannot be taken down the columns; write permanent or variable",
-            )
-        self.refuse(findings, ["couple", "continuity"], "is not covered in a building; remove it")
+        check_load_in_building(self, findings)
 
 
-class PanelChange(Feature):
-    at: Places
-    part: Annotated[int, count(limits.SECONDARY_BEAMS + 1)] | None = None
+def check_load_in_building(load: SpanLoad, findings: Findings) -> None:
+    if load.action == "design":
+        findings.error(
+            load.line("action"),
+            "a factored load cannot be taken down the columns; write permanent or variable",
+        )
+    load.refuse(findings, ["couple", "continuity"], "is not covered in a building; remove it")
+
+
+class PanelSetting(Feature):
     void: Flag = False
     name: Text = ""
     floor: Name | None = None
     slab: SlabThickness | None = None
 
-    def check(self, findings: Findings) -> None:
+    def check_changes(self, findings: Findings) -> None:
         if self.void:
             self.refuse(findings, ["floor", "slab"], "has no use in a void; remove it")
         elif not (self.given("floor") or self.given("slab")):
             findings.error(self.line(), "nothing is changed; add 'floor', 'slab' or 'void: true'")
         else:
             self.refuse(findings, ["name"], "is for a void; remove it")
+
+
+class PanelChange(PanelSetting):
+    at: Places
+    part: Annotated[int, count(limits.SECONDARY_BEAMS + 1)] | None = None
+
+    def check(self, findings: Findings) -> None:
+        self.check_changes(findings)
 
 
 class SecondaryBeam(Feature):

@@ -148,6 +148,7 @@ class Hint(NamedTuple):
     about: str = ""
     examples: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
+    may_be_pair: bool = False
 
 
 _NO_HINT = Hint()

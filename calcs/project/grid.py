@@ -15,7 +15,7 @@ DIRECTIONS: tuple[Direction, ...] = ("x", "y")
 Cell: TypeAlias = tuple[int, int]
 """A bay along x and one along y; or, for a column, a line of each."""
 
-_SKEW = "a skew or curved grid is not covered; the lines must be straight and at right angles"
+SKEW = "a grid's lines are straight and at right angles; for a skew plan, use 'framing'"
 
 
 def other(direction: Direction) -> Direction:
@@ -36,14 +36,14 @@ class Point(float):
 
 
 class Axis(Entry):
-    advice: ClassVar = dict.fromkeys(["angle", "skew", "rotation", "radius"], _SKEW)
+    advice: ClassVar = dict.fromkeys(["angle", "skew", "rotation", "radius"], SKEW)
 
     names: Annotated[tuple[Name, ...], listed(limits.SPANS + 1, least=2)]
     spacing: Annotated[tuple[SpanLength, ...], listed(limits.SPANS, least=1)]
 
     @cached_property
     def positions(self) -> list[float]:
-        return list(accumulate(self.spacing, Point.beyond, initial=0.0))
+        return list(accumulate(self.spacing, Point.beyond, initial=0.0))[: len(self.names)]
 
     def bay_name(self, bay: int) -> str:
         return "-".join(self.names[bay : bay + 2])
@@ -73,7 +73,7 @@ def _halves(text: str, mark: str) -> Iterator[tuple[str, str]]:
 
 
 class Grid(Entry):
-    advice: ClassVar = dict.fromkeys(["angle", "skew", "rotation", "radial"], _SKEW)
+    advice: ClassVar = dict.fromkeys(["angle", "skew", "rotation", "radial"], SKEW)
 
     x: Axis
     y: Axis
@@ -160,3 +160,7 @@ class Grid(Entry):
                 f"{quoted(text)} is no {what} of the grid; write one as {one}, "
                 f"or a block of them as {a}-{z}/{first}-{last}",
             )
+
+
+_NO_AXIS = Axis.model_construct(names=(), spacing=())
+NO_GRID = Grid.model_construct(x=_NO_AXIS, y=_NO_AXIS)

@@ -14,6 +14,8 @@ JOINTS = 1500
 LOADS = 100
 FEATURES = 1000
 SECONDARY_BEAMS = 8
+FRAMED_MEMBERS = 3000
+"""Columns and beams in a framing plan, with each repeat counted."""
 PANELS = 10_000
 PANELS_SET_OUT = 50_000
 CASES = 256

@@ -31,6 +31,7 @@ SPEED = Kind("a speed", "m/s", "33.5 m/s")
 FREQUENCY = Kind("a frequency", "Hz", "1.8 Hz")
 MODULUS = Kind("a modulus", "GPa", "30 GPa or 30 kN/mm2")
 STRESS = Kind("a stress", "MPa", "500 MPa or 500 N/mm2")
+ANGLE = Kind("an angle", "deg", "30 deg")
 PERCENTAGE = Kind("a percentage", "%", "15 %")
 
 _UNIT_NAMES = (
@@ -56,13 +57,18 @@ _SPELLINGS: dict[str, tuple[str, ...]] = {
     "knots": ("knot",),
     "sec": ("s",),
     "hr": ("h",),
+    **dict.fromkeys(("deg", "degree", "degrees"), ("deg",)),
     "%": ("percent",),
     "percent": ("percent",),
 }
 _MASSES = {"kg", "g", "t", "ton", "tons", "tonne", "tonnes", "lb", "lbs"}
 
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-_PLAIN = _FULL_WIDTH | {ord(dash): ord("-") for dash in "−–"}
+_PLAIN: dict[int, int | str] = {
+    **_FULL_WIDTH,
+    **{ord(dash): "-" for dash in "−–"},
+    **{ord(ring): " deg" for ring in "°º"},
+}
 _EXPONENTS = str.maketrans("¹²³⁴⁻", "1234-")
 _NUMBER = re.compile(
     r"[+-]?(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9.,]*[0-9]\.?)"

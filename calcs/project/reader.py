@@ -1,35 +1,24 @@
 """Reads a whole project file."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 from typing import Annotated, Any, ClassVar
 
-from pydantic import PlainValidator, PrivateAttr, ValidationInfo
+from pydantic import PlainValidator, ValidationInfo
 
-from calcs.errors import InputError, Problem
-from calcs.project import limits, own_types, yaml_tree
-from calcs.project.appendices import ReportOptions, read_appendix
+from calcs.project import limits, own_types
+from calcs.project.appendices import ReportOptions
 from calcs.project.basis import NEEDS_CONCRETE, Basis, Heading
 from calcs.project.building import Building
-from calcs.project.building_checks import is_sound
 from calcs.project.concrete import KINDS, Kind
 from calcs.project.fields import Entry, Name, findings_of, listed
 from calcs.project.findings import Findings, nearest, quoted, suggestion
-from calcs.project.firm import Firm, find_firm_file, is_same_firm, read_firm
 from calcs.project.members import BeamSectionSpec, ColumnSectionSpec, MemberSpec, PadSpec, SlabSpec
-from calcs.project.own_files import Logo, read_logo
-from calcs.project.pressures import GivenPressure, read_pressures
-from calcs.project.setting_out import Layouts
-from calcs.project.sheet import SheetSpec, Surroundings
+from calcs.project.sheet import Built, SheetSpec, Surroundings
 from calcs.project.subframe import SubframeSpec
-from calcs.project.text_file import read_text
 from calcs.project.whole_building import BuildingSpec
-from calcs.project.wind import Body, Wind
+from calcs.project.wind import Wind
 from calcs.project.wind_sheets import CombinedSpec, LateralSpec, WindSpec
 from calcs.project.yaml_tree import Mapping, Scalar
-from calcs.record.blocks import Appendix
 
 FORMAT = "1"
 SHEET_TYPES: dict[str, type[SheetSpec]] = {
@@ -103,30 +92,22 @@ class ProjectFile(Entry):
     ] = (BuildingSpec.model_construct(type="building"),)
     report: ReportOptions = ReportOptions()
 
-    _is_sound: bool = PrivateAttr(default=False)
-
-    @cached_property
-    def layouts(self) -> Layouts | None:
-        return Layouts(self.building) if self.building else None
-
     @cached_property
     def whole(self) -> BuildingSpec | None:
         return next((sheet for sheet in self.sheets if isinstance(sheet, BuildingSpec)), None)
 
-    @property
-    def surroundings(self) -> Surroundings:
+    def surroundings(self, built: Built | None) -> Surroundings:
         sheets = {sheet.id: sheet for sheet in self.sheets if sheet}
-        layouts = self.layouts if self._is_sound else None
-        return Surroundings(self.basis, self.building, layouts, self.wind, sheets, bool(self.whole))
-
-    @property
-    def bodies(self) -> list[Body]:
-        around = self.surroundings
-        return [body for sheet in around.sheets.values() for body in sheet.bodies(around)]
+        return Surroundings(self.basis, self.building, built, self.wind, sheets, bool(self.whole))
 
     @property
     def whole_sways(self) -> bool:
         return bool(self.whole and self.building and self.building.bracing == "unbraced")
+
+    @property
+    def has_plane_frames(self) -> bool:
+        """Whether the wind on the whole building is also taken frame by frame, by hand."""
+        return self.whole_sways and not (self.building and self.building.framing)
 
     @property
     def combines_wind(self) -> bool:
@@ -162,13 +143,8 @@ class ProjectFile(Entry):
         self._check_design(findings)
         sheets = list(filter(None, self.sheets))
         findings.require_distinct("the sheet id", ((s.line("id"), s.id) for s in sheets))
-        if self.building and self.layouts:
-            self._is_sound = is_sound(self.building, self.layouts, findings)
         for again in [sheet for sheet in sheets if isinstance(sheet, BuildingSpec)][1:]:
             findings.error(again.line("type"), "the building is listed already; remove this sheet")
-        around = self.surroundings
-        if self.wind and not self.bodies:
-            findings.warn(self.line("wind"), "no sheet uses the wind; add one of type: wind")
         if self.basis.combination == "ec0-6.10" and (
             self.basis.wind_combinations or not self.combines_wind
         ):
@@ -181,59 +157,10 @@ class ProjectFile(Entry):
                     sheet.line("id"),
                     "':' marks the sheets that are added for you; use '-' in an id",
                 )
+
+    def check_references(self, around: Surroundings, findings: Findings) -> None:
+        """Once the building has been set out, if it could be."""
+        if self.wind and not around.bodies:
+            findings.warn(self.line("wind"), "no sheet uses the wind; add one of type: wind")
+        for sheet in filter(None, self.sheets):
             sheet.check_references(around, findings)
-
-
-@dataclass(frozen=True)
-class Project:
-    path: Path
-    name: str
-    """The file's, as a report prints it."""
-    text: str
-    file: ProjectFile
-    logo: Logo | None
-    firm: Firm | None
-    """None too where the project names another firm."""
-    pressures: tuple[GivenPressure, ...]
-    warnings: tuple[tuple[str | None, Problem], ...]
-    """Each with the id of its sheet, if it has one."""
-    appendices: tuple[Appendix, ...]
-    inputs: dict[str, bytes]
-    """Every file that was read, by the name under which a report keeps it."""
-    paths: frozenset[Path]
-
-    def located(self, problem: Problem) -> str:
-        """Without its folder, so that a report reads alike wherever it is built."""
-        name = self.name if problem.file == str(self.path) else Path(problem.file).name
-        return f"{name}:{problem.line}: {problem.message}"
-
-
-def read_project(path: Path, find_firm: Callable[[Path], Path | None] = find_firm_file) -> Project:
-    findings = Findings(str(path))
-    text = read_text(path, findings)
-    tree = yaml_tree.parse(text, findings)
-    not_ours = "this is not a project file; start one with 'calcs new'"
-    yaml_tree.require_format(tree, FORMAT, not_ours, findings)
-    file = ProjectFile.model_validate(tree, context=findings)
-    heading = file.project
-    logo = read_logo(path.parent, heading.logo, heading.line("logo"), findings)
-    found_firm = read_firm(found, findings) if (found := find_firm(path)) else None
-    warned = len(findings.warnings)
-    is_ours = found_firm and (not heading.firm or is_same_firm(found_firm, heading, findings))
-    firm = found_firm if is_ours else None
-    # Another firm's file is kept among the inputs only where a warning speaks of it.
-    kept_firm = found_firm if is_ours or len(findings.warnings) > warned else None
-    appendices = [read_appendix(path.parent, spec, findings) for spec in file.report.appendices]
-    pressures: tuple[GivenPressure, ...] = ()
-    if file.wind and file.wind.procedure == "given":
-        pressures = read_pressures(path.parent, file.wind, file.bodies, findings)
-    if findings.errors:
-        raise InputError(findings.errors)
-    files = {"project.yaml": path, **findings.named, **(kept_firm.files if kept_firm else {})}
-    return Project(
-        *(path, path.name, text, file),
-        logo or (firm.logo if firm else None),
-        *(firm, pressures, tuple(findings.warnings), tuple(filter(None, appendices))),
-        {name: findings.read[at] for name, at in files.items()},
-        frozenset(at.resolve() for at in findings.read),
-    )

@@ -18,6 +18,7 @@ def _of_value(hint: Hint) -> Schema:
     # YAML reads some of our words as numbers.
     options = [*hint.options, *(int(word) for word in hint.options if word.isdigit())]
     found: Schema = {"enum": options} if options else dict(_ONE_VALUE)
+    found |= {"type": ["array", *_ONE_VALUE["type"]]} if hint.may_be_pair else {}
     found |= {"description": hint.about} if hint.about else {}
     return found | ({"examples": list(hint.examples)} if hint.examples else {})
 

@@ -2,13 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Protocol
 
 from calcs.project.basis import Basis
 from calcs.project.building import Building
 from calcs.project.fields import Entry, Name, Text
 from calcs.project.findings import Findings
-from calcs.project.setting_out import Layouts
+from calcs.project.grid import Direction
 from calcs.project.wind import Body, Wind
+
+
+class Built(Protocol):
+    """What a sheet's keys are checked against, once the building is set out."""
+
+    def body(self, direction: Direction) -> Body: ...
+    def frames(self, level: str) -> list[str]: ...
+    def joint_names(self, line: str, level: str) -> list[str]: ...
 
 
 @dataclass(frozen=True)
@@ -17,12 +26,16 @@ class Surroundings:
 
     basis: Basis
     building: Building | None
-    layouts: Layouts | None
+    built: Built | None
     """None unless the building is sound."""
     wind: Wind | None
     sheets: Mapping[str, "SheetSpec"]
     has_whole: bool
     """Whether the whole building is calculated."""
+
+    @property
+    def bodies(self) -> list[Body]:
+        return [body for sheet in self.sheets.values() for body in sheet.bodies(self)]
 
 
 class SheetSpec(Entry):
@@ -45,6 +58,13 @@ class SheetSpec(Entry):
             findings.error(
                 self.line("frame"),
                 "'frame' refers to a building, and there is none; add 'building'",
+            )
+            return False
+        if building.framing:
+            findings.error(
+                self.line("frame"),
+                "this sheet needs a plane frame of a grid; a framing plan's wind is on the sheet "
+                "'whole', so remove this one",
             )
             return False
         return findings.require_known(self.line("frame"), "grid line", frame, building.grid.lines)

@@ -48,6 +48,16 @@ class SpanLoad(Entry):
     start: Annotated[Position, Field(alias="from")] = 0.0
     end: Annotated[Position | None, Field(alias="to")] = None
 
+    @property
+    def geometry(self) -> tuple[object, ...]:
+        """Its size and where it acts in a span."""
+        sizes = self.udl, self.linear, self.area, self.width, self.wall, self.height, self.point
+        return *sizes, self.at, self.start, self.end
+
+    @property
+    def has_position(self) -> bool:
+        return any(map(self.given, ("at", "from", "to", "linear")))
+
     def check(self, findings: Findings) -> None:
         kinds = [kind for kind in _NEEDS_AND_ALLOWS if self.given(kind)]
         if len(kinds) != 1:

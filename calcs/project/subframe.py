@@ -9,7 +9,7 @@ from pydantic import BeforeValidator
 from calcs.codes.en1992 import GREATEST_REDISTRIBUTION
 from calcs.project import limits, measures
 from calcs.project.basis import NEEDS_CONCRETE
-from calcs.project.building import Base
+from calcs.project.building import Base, Building
 from calcs.project.concrete import SpanReinforcement
 from calcs.project.features import TIP
 from calcs.project.fields import (
@@ -165,6 +165,9 @@ class SubframeSpec(SheetSpec):
         building = around.building
         self.check_design(around, findings)
         check_redistribution(self, self.redistribution, around, findings)
+        if building and building.framing and self.frame and self.type.lower() == "subframe":
+            self._check_framed(self.frame, building, around, findings)
+            return
         known = self.frame and self.check_frame(self.frame, building, findings)
         if not building:
             return
@@ -174,16 +177,35 @@ class SubframeSpec(SheetSpec):
         if self.frame and known and building.is_plain:
             names = building.grid.along(self.frame).names
             self._check_names(names, [False] * len(names), findings)
-        elif self.frame and known and self.level and placed and around.layouts:
-            layout = around.layouts.at(self.level)
-            if self.frame not in layout.frames:
+        elif self.frame and known and self.level and placed and around.built:
+            if not (joints := around.built.joint_names(self.frame, self.level)):
                 findings.error(
                     self.line("level"),
                     f"frame {self.frame} does not reach level {self.level}; choose a lower level",
                 )
                 return
-            joints = layout.joint_names(self.frame)
             self._check_names(joints, [name == TIP for name in joints], findings)
+
+    def _check_framed(
+        self, frame: str, building: Building, around: Surroundings, findings: Findings
+    ) -> None:
+        level = self.level or ""
+        if not around.has_whole:
+            findings.error(
+                self.line("frame"),
+                "a framing plan's loads come from its whole solution; add a "
+                "sheet of type: building",
+            )
+        elif findings.require_known(self.line("level"), "level", level, building.levels):
+            frames = around.built.frames(level) if around.built else []
+            what = f"sub-frame at level {level} named"
+            if around.built and not frames:
+                findings.error(
+                    self.line("level"), f"level {level} has no sub-frame; choose another"
+                )
+            elif around.built and findings.require_known(self.line("frame"), what, frame, frames):
+                joints = around.built.joint_names(frame, level)
+                self._check_names(joints, [name == TIP for name in joints], findings)
 
     def _check_supports(self, findings: Findings) -> None:
         for joint in self.joints[1:-1]:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from calcs.project import limits, measures
 from calcs.project.building import Building
-from calcs.project.fields import Flag, Name, choice, listed, measure
+from calcs.project.fields import Flag, Name, choice, listed, measure, number
 from calcs.project.findings import Findings
 from calcs.project.grid import DIRECTIONS
 from calcs.project.sheet import SheetSpec, Surroundings
@@ -12,10 +12,19 @@ from calcs.project.subframe import Redistribution, Stiffness, check_redistributi
 from calcs.project.wind import Body
 from calcs.project.wind_sheets import DriftLimit, LateralMethod, Sharing, check_hand_method
 
+Construction = Literal["at-once", "floor-by-floor"]
 WindShare = Literal["width", "stiffness"]
 
 OWN_IDS = ("wind-x", "wind-y", "takedown", "foundations", "beam-schedule", "column-schedule")
-_SWAY_KEYS = ("lateral", "sharing", "wind_share", "imperfections", "modulus", "drift_limit")
+_SWAY_KEYS = (
+    "lateral",
+    "sharing",
+    "wind_share",
+    "imperfections",
+    "modulus",
+    "drift_limit",
+    "creep",
+)
 
 
 class BuildingSpec(SheetSpec):
@@ -29,19 +38,21 @@ class BuildingSpec(SheetSpec):
     imperfections: Flag = True
     modulus: Annotated[float, measure(measures.MODULUS, (8, 50))] = 30.0
     drift_limit: DriftLimit = 500.0
+    creep: Annotated[float, number((0.5, 4), "not negative")] = 2.0
+    construction: Annotated[Construction, choice(Construction)] = "at-once"
+
+    @property
+    def names_a_hand_method(self) -> bool:
+        return self.lateral != "stiffness"
 
     def check(self, findings: Findings) -> None:
         self.refuse(findings, ["title"], "has no use, as each sheet has its own; remove it")
         if self.lateral != "portal":
             self.refuse(findings, ["sharing"], "is for the portal method; remove it")
-        if self.lateral != "stiffness":
-            self.refuse(
-                findings, ["modulus", "drift_limit"], "is for the stiffness method; remove it"
-            )
 
     def bodies(self, around: Surroundings) -> list[Body]:
-        building = around.building
-        return [Body.of(building, way) for way in DIRECTIONS] if building and around.wind else []
+        built = around.built
+        return [built.body(way) for way in DIRECTIONS] if built and around.wind else []
 
     def check_references(self, around: Surroundings, findings: Findings) -> None:
         building = around.building
@@ -81,7 +92,12 @@ class BuildingSpec(SheetSpec):
                 building.line("bracing"),
                 "unbraced frames take the wind; add 'wind' at the top level",
             )
-        if around.layouts:
+        if building.framing:
+            reason = (
+                "is for the plane frames of a grid; remove it, as the whole solution takes the wind"
+            )
+            self.refuse(findings, ["lateral", "wind_share"], reason)
+        elif around.built:
             for line in building.grid.lines:
                 if not check_hand_method(self, "lateral", self.lateral, building, line, findings):
                     break

@@ -6,10 +6,9 @@ from typing import Annotated, ClassVar, Literal, NamedTuple
 from calcs.codes import ms1553
 from calcs.project import limits, measures
 from calcs.project.basis import Override
-from calcs.project.building import Building
 from calcs.project.fields import Entry, Name, Text, choice, listed, measure, number
 from calcs.project.findings import Findings
-from calcs.project.grid import Direction, other
+from calcs.project.grid import Direction
 
 Procedure = Literal["analytical", "simplified", "given"]
 Edition = Literal["2002", "2013"]
@@ -50,33 +49,6 @@ class Body:
 
     def breadth_below(self, level: int) -> float:
         return self.faces[level].breadth if self.faces else self.breadth
-
-    @classmethod
-    def of(cls, building: Building, direction: Direction) -> "Body":
-        x, y = (axis.spacing for axis in (building.grid.x, building.grid.y))
-        across, along = (y, x) if direction == "x" else (x, y)
-        faces: list[Face] = []
-        if building.was_read and any(storey.plan for storey in building.storeys):
-            depths = [building.face(direction, level) for level in building.levels]
-            faces = [
-                Face(round(sum(across[bay] for bay in face), 9), round(min(face.values()), 9))
-                for face in depths
-            ]
-            across = tuple(across[bay] for bay in depths[0])
-            along = tuple(along[bay] for bay in building.face(other(direction), building.levels[0]))
-        block = Face(round(sum(across), 9), round(sum(along), 9))
-        heights = [storey.height for storey in building.storeys]
-        # Rounded, so that a sum's floating-point residue cannot cross a code's limit.
-        zs = [round(sum(heights[: i + 1]), 9) for i in range(len(heights))]
-        return cls(
-            round(sum(heights) + building.parapet, 9),
-            *block,
-            tuple(zip(building.levels, zs, strict=True)),
-            direction,
-            max(x + y, default=0.0),
-            tuple(faces) if set(faces) - {block} else (),
-            building.parapet,
-        )
 
 
 class Shielding(Entry):

@@ -106,8 +106,8 @@ class WindSpec(SheetSpec):
             )
 
     def body(self, around: Surroundings) -> Body | None:
-        if self.in_building and around.building and self.direction:
-            return Body.of(around.building, self.direction)
+        if self.in_building and around.built and self.direction:
+            return around.built.body(self.direction)
         if self.height and self.breadth and self.depth:
             levels = tuple((level.level, level.z) for level in self.levels)
             return Body(self.height, self.breadth, self.depth, levels, self.direction)
@@ -116,7 +116,7 @@ class WindSpec(SheetSpec):
     def check_references(self, around: Surroundings, findings: Findings) -> None:
         if body := self.body(around):
             _check_wind(self, body, around, findings)
-        elif self.in_building and self.direction:
+        elif self.in_building and self.direction and not around.building:
             findings.error(
                 self.line("direction"),
                 "there is no building; add 'building', or give height, breadth, depth and levels",
@@ -246,9 +246,10 @@ class LateralSpec(SheetSpec):
 
     def body(self, around: Surroundings) -> Body | None:
         building = around.building
-        if building and self.frame in building.grid.lines and building.bracing == "unbraced":
-            return Body.of(building, building.grid.direction(self.frame))
-        return None
+        if not (building and around.built) or building.bracing == "braced":
+            return None
+        is_known = self.frame in building.grid.lines
+        return around.built.body(building.grid.direction(self.frame or "")) if is_known else None
 
     def check_references(self, around: Surroundings, findings: Findings) -> None:
         building = around.building
@@ -259,12 +260,12 @@ class LateralSpec(SheetSpec):
             self._check_size(
                 len(building.grid.along(self.frame).names), len(building.storeys), findings
             )
-            if around.layouts and not building.bays(self.frame, building.levels[0]):
+            if around.built and not building.bays(self.frame, building.levels[0]):
                 findings.error(
                     self.line("frame"),
                     f"line {self.frame} is outside the building's plan; choose another",
                 )
-            elif around.layouts and building.bracing == "unbraced":
+            elif around.built and building.bracing == "unbraced":
                 check_hand_method(self, "method", self.method, building, self.frame, findings)
         if body := self.body(around):
             _check_wind(self, body, around, findings)

@@ -160,6 +160,11 @@ class Schedule:
     rows: Sequence[Sequence[float | str | None]]
 
 
+class AsPrinted(NamedTuple):
+    address: str
+    is_by_mark: bool
+
+
 @dataclass(frozen=True)
 class Sheet:
     id: str
@@ -174,6 +179,10 @@ class Sheet:
     """The part of a whole building's report that it is in."""
     result_units: Mapping[tuple[str, ...], str] = field(default_factory=dict)
     """By path in `results`, where the sheet says what they are."""
+    members: Mapping[str, str] = field(default_factory=dict)
+    """For each member that is worked, the like one under which its blocks are addressed."""
+    as_printed: Mapping[str, AsPrinted] = field(default_factory=dict)
+    """Their blocks, by the path that the page's own words give. Version 0.3 used those."""
 
     @property
     def checks(self) -> tuple[Check, ...]:

@@ -131,10 +131,26 @@ class KeyPlan:
 
 @dataclass(frozen=True)
 class PlanSlab:
-    corners: Segment
+    outline: Curve
+    middle: XY
     mark: str
     is_void: bool
     continuous: tuple[Segment, ...]
+    """Each has the slab on its left."""
+
+
+class PlanBeam(NamedTuple):
+    line: Curve
+    name: str
+    """Empty where the grid names it."""
+    is_minor: bool
+
+
+class PlanColumn(NamedTuple):
+    outline: Curve
+    name: str
+    stands: bool = False
+    """It starts here, on a beam."""
 
 
 @dataclass(frozen=True)
@@ -142,11 +158,22 @@ class FloorPlan:
     x_lines: GridLines
     y_lines: GridLines
     slabs: tuple[PlanSlab, ...]
-    beams: tuple[Segment, ...]
-    minor_beams: tuple[tuple[Segment, str], ...]
+    beams: tuple[PlanBeam, ...]
     walls: tuple[Segment, ...]
     point_loads: tuple[XY, ...]
-    columns: tuple[XY, ...]
+    columns: tuple[PlanColumn, ...]
+    rests: tuple[Segment, ...] = ()
+    """Each runs along a beam, to where another carries it."""
+
+
+@dataclass(frozen=True)
+class SpaceFrame:
+    """Members as one view shows them, with y upward."""
+
+    members: tuple[Curve, ...]
+    moved: tuple[Curve, ...]
+    levels: tuple[tuple[str, XY], ...]
+    axes: tuple[tuple[str, XY], ...]
 
 
 @dataclass(frozen=True)
@@ -292,6 +319,7 @@ Drawing: TypeAlias = (
     | ColumnDrawing
     | KeyPlan
     | FloorPlan
+    | SpaceFrame
     | PanelDrawing
     | WindPlan
     | WindElevation

@@ -5,6 +5,7 @@ never be taken for markup.
 """
 
 import re
+from collections.abc import Sequence
 
 SYMBOL = re.compile("\x02([^\x03\x1f]*)\x1f([^\x03]*)\x03")
 LINK = re.compile("\x04([^\x05]*)\x05")
@@ -27,6 +28,6 @@ def plain(text: str) -> str:
     return LINK.sub(lambda match: f"sheet {match[1]}", text)
 
 
-def series(words: list[str]) -> str:
+def series(words: Sequence[str]) -> str:
     """`A`, `A and B`, `A, B and C`."""
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

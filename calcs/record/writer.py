@@ -25,6 +25,10 @@ def _slug(name: str) -> str:
     return re.sub(r"\W+", "-", plain(name)).strip("-").lower()
 
 
+def _repeated(path: str, count: int) -> str:
+    return f"{path}~{count}" if count > 1 else path
+
+
 def _outputs(value: Value, output: bool | str) -> list[str]:
     """For the Output column. Text names the span that the value is for."""
     if isinstance(output, str):
@@ -74,6 +78,11 @@ class SheetWriter:
         self._part = ""
         self._subpart = ""
         self._addresses: Counter[str] = Counter()
+        self._member = self._known_as = ""
+        self._is_mark = False
+        self._members: dict[str, str] = {}
+        self._printed_paths: Counter[str] = Counter()
+        self._as_printed: dict[str, blocks.AsPrinted] = {}
         self._worked = set() if worked is None else worked
 
     def finish(self) -> blocks.Sheet:
@@ -88,6 +97,8 @@ class SheetWriter:
             tuple(self.schedules),
             self.chapter,
             self.result_units,
+            self._members,
+            self._as_printed,
         )
 
     def result(self, path: Sequence[str], value: Value | str) -> None:
@@ -130,6 +141,23 @@ class SheetWriter:
             yield
         finally:
             self._is_incidental = outer
+
+    @contextmanager
+    def about(
+        self, members: Iterable[tuple[str, str]], known_as: str, *, is_mark: bool = False
+    ) -> Iterator[None]:
+        """For the working of like members, each given by its name and level.
+
+        Addresses go by the first of them, and leave out what the page calls them, as that may be
+        a mark that moves or the name of whichever stands for the rest.
+        """
+        names = [f"{_slug(name)}@{_slug(level)}" for name, level in members]
+        self._members |= dict.fromkeys(names, names[0])
+        self._member, self._known_as, self._is_mark = names[0], _slug(known_as), is_mark
+        try:
+            yield
+        finally:
+            self._member = self._known_as = ""
 
     def signpost(self, text: str) -> None:
         """A note that says nothing of the design, such as where some working is printed."""
@@ -321,10 +349,17 @@ class SheetWriter:
     ) -> dict[str, Any]:
         # Addresses come from words, not positions, so they outlast edits elsewhere on the sheet.
         path = "/".join(map(_slug, filter(None, (self._part, self._subpart, label))))
+        self._printed_paths[path] += 1
+        as_printed = _repeated(path, self._printed_paths[path])
+        if self._member:
+            words = re.sub(rf"(?<!\w){re.escape(self._known_as)}(?!\w)", "", path)
+            path = "/".join([self._member, *filter(None, map(_slug, words.split("/")))])
         self._addresses[path] += 1
-        repeat = f"~{self._addresses[path]}" if self._addresses[path] > 1 else ""
+        address = f"{self.id}#{_repeated(path, self._addresses[path])}"
+        if self._member:
+            self._as_printed[as_printed] = blocks.AsPrinted(address, self._is_mark)
         return {
-            "address": f"{self.id}#{path}{repeat}",
+            "address": address,
             "detail": self._detail,
             "incidental": self._is_incidental,
             "ref": ref,

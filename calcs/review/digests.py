@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from calcs.project.reader import Project
+from calcs.reading import Project
 from calcs.record import blocks
 from calcs.record.blocks import Block, Record, Sheet
 from calcs.record.drawings import FloorPlan

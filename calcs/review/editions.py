@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from calcs.project.reader import Project
+from calcs.reading import Project
 from calcs.record.blocks import Record
 from calcs.record.writer import sheet_of
 from calcs.review.digests import fingerprints, sheet_digests

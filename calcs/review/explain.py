@@ -8,7 +8,7 @@ from typing import Any
 from calcs.errors import CalcsError
 from calcs.project.fields import Entry
 from calcs.project.findings import quoted, suggestion
-from calcs.project.reader import Project
+from calcs.reading import Project
 from calcs.record import blocks
 from calcs.record.blocks import Block, Record, Sheet
 from calcs.record.numbering import step_numbers, visible_blocks

@@ -1,7 +1,8 @@
 """Finds the sheet or the step that a user names, and follows a step from revision to revision."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from calcs.errors import CalcsError
 from calcs.project.findings import quoted, suggestion
@@ -49,6 +50,8 @@ def find_step(record: Record, name: str) -> Block:
             "4.12, or an address that 'calcs explain FILE SHEET' lists"
         )
     sheet = find_sheet(record, sheet_of(name))
+    if printed := sheet.as_printed.get(name.rpartition("#")[2]):
+        return by_address[printed.address]
     raise CalcsError(
         f"there is no step {quoted(name)}; 'calcs explain FILE {sheet.id}' lists that sheet's steps"
     )
@@ -83,12 +86,46 @@ _LIKENESSES: tuple[Callable[[str], str], ...] = (
 )
 
 
-def follow(address: str, sheet: Sheet) -> Block | None:
-    """The block that is now what the one at `address` was, if just one is."""
+class Followed(NamedTuple):
+    sheet: Sheet | None
+    step: Block | None = None
+    is_gone: bool = False
+    """The member that it was about is no longer in the building."""
+
+
+def _parts(address: str) -> tuple[str, str]:
+    """The member that a block is about, if it has one, and the rest of its path."""
     path = address.rpartition("#")[2]
+    member, _, rest = path.partition("/")
+    return (member, rest) if "@" in member else ("", path)
+
+
+def member_of(address: str) -> str:
+    return _parts(address)[0].replace("@", " at level ")
+
+
+def _only_match(path: str, among: Sequence[Block]) -> Block | None:
     for likeness in _LIKENESSES:
-        wanted = likeness(path)
-        found = [b for b in sheet.blocks if likeness(b.address.rpartition("#")[2]) == wanted]
+        found = [block for block in among if likeness(_parts(block.address)[1]) == likeness(path)]
         if len(found) == 1:
             return found[0]
     return None
+
+
+def follow(address: str, sheet: Sheet | None, record: Record) -> Followed:
+    """The block that is now what the one at `address` was, if just one is."""
+    member, path = _parts(address)
+    if member:
+        for owner in (each for each in record.sheets if member in each.members):
+            own = [b for b in owner.blocks if _parts(b.address)[0] == owner.members[member]]
+            # A member whose working is not printed still has its heading.
+            return Followed(owner, _only_match(path, own) or next(iter(own), None))
+        return Followed(sheet, is_gone=True)
+    if not (sheet and address):
+        return Followed(sheet)
+    if (printed := sheet.as_printed.get(path)) and not printed.is_by_mark and "~" not in path:
+        return Followed(sheet, next(b for b in sheet.blocks if b.address == printed.address))
+    general = [block for block in sheet.blocks if not _parts(block.address)[0]]
+    if sheet.members:
+        return Followed(sheet, next((b for b in general if _parts(b.address)[1] == path), None))
+    return Followed(sheet, _only_match(path, general))

@@ -54,13 +54,16 @@ class Review:
         self.threads = [self._thread(e, sheets.get(e.sheet)) for e in events if e.kind == "comment"]
 
     def _thread(self, comment: Event, sheet: Sheet | None) -> Thread:
-        step = places.follow(comment.step, sheet) if sheet and comment.step else None
+        sheet, step, is_gone = places.follow(comment.step, sheet, self.record)
+        about = comment.about if sheet else " ".join([comment.sheet, comment.about]).strip()
+        if is_gone:
+            about += f" (its member, {places.member_of(comment.step)}, is gone)"
         later = (e for e in self.events if e.comment == comment.comment and e.kind != "comment")
         return Thread(
             id=comment.comment,
             sheet=sheet.id if sheet else "",
             step=step.address if step else "",
-            about=comment.about if sheet else " ".join([comment.sheet, comment.about]).strip(),
+            about=about,
             remarks=tuple(
                 Remark(by=e.by, date=day_in_words(e.at), text=e.text, closes=e.kind == "close")
                 for e in (comment, *later)

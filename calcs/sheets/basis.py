@@ -10,10 +10,11 @@ from calcs.project.basis import Basis
 from calcs.project.building import Building
 from calcs.project.fields import default_mark
 from calcs.project.own_types import OwnSpec
-from calcs.project.reader import Project, ProjectFile
+from calcs.project.reader import ProjectFile
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import LateralSpec
+from calcs.reading import Project
 from calcs.record.blocks import Head
 from calcs.record.text import series, sym
 from calcs.record.values import Value, given, millimetres
@@ -42,7 +43,7 @@ def write_opening(sheet: SheetWriter, project: Project) -> StatedBasis:
             if owner is None:
                 sheet.warn(project.located(problem))
         sheet.heading("Codes")
-        if sources := _sources(file):
+        if sources := _sources(file, bool(project.surroundings.bodies)):
             rows = [(source.document, source.used_for, source.standing) for source in sources]
             sheet.table("", ["Document", "Used for", "Standing of the values"], rows)
         else:
@@ -65,7 +66,7 @@ def write_opening(sheet: SheetWriter, project: Project) -> StatedBasis:
             _combinations(sheet, rules, file)
         if file.combines_wind:
             with_wind = _wind_combinations(sheet, rules, factors, basis)
-    return StatedBasis(rules, factors, weight, with_wind)
+    return StatedBasis(rules, factors, weight, with_wind, basis.combination.startswith("ec0"))
 
 
 def _rules(basis: Basis, with_wind: bool) -> Rules:
@@ -141,7 +142,7 @@ def _laterals(file: ProjectFile) -> list[LateralSpec]:
     return [spec for spec in file.sheets if isinstance(spec, LateralSpec)]
 
 
-def _sources(file: ProjectFile) -> list[Source]:
+def _sources(file: ProjectFile, has_wind: bool) -> list[Source]:
     eurocode = file.basis.combination.startswith("ec0")
     subframes = _subframes(file)
     coefficients = file.building and file.building.slab_transfer == "coefficients"
@@ -152,7 +153,7 @@ def _sources(file: ProjectFile) -> list[Source]:
         *([file.whole] if file.whole and file.whole_sways else []),
     ]
     leans = file.basis.combination != "bs8110" and any(spec.imperfections for spec in swaying)
-    wind = file.wind if file.bodies else None
+    wind = file.wind if has_wind else None
     by_code = wind and wind.procedure != "given"
     analytical = wind is not None and wind.procedure == "analytical"
     used = {
@@ -161,11 +162,12 @@ def _sources(file: ProjectFile) -> list[Source]:
         ms1553.TERRAIN_SOURCE: by_code,
         ms1553.TURBULENCE_SOURCE: analytical,
         asnzs1170.SOURCE: by_code,
-        en1991.SOURCE: wind and analytical and not wind.frequency,
+        en1991.SOURCE: wind and analytical and not (wind.frequency or file.whole_sways),
         en1991.REDUCTION_SOURCE: file.whole and file.whole.imposed_load_reduction,
         en1990.SOURCE: eurocode and factored,
         en1992.SOURCE: (eurocode and subframes)
         or leans
+        or file.whole_sways
         or flanged
         or any(spec.redistribution for spec in subframes),
         bs8110.COMBINATIONS_SOURCE: file.basis.combination == "bs8110" and factored,
@@ -205,7 +207,8 @@ def _loads(sheet: SheetWriter, file: ProjectFile) -> None:
 
 
 def _levels_with(floor: str, building: Building) -> str:
-    named = [p.floor for p in building.panels] + [c.floor for c in building.cantilever_slabs]
+    plan = building.framing or building
+    named = [p.floor for p in plan.panels] + [c.floor for c in plan.cantilever_slabs]
     levels = [storey.level for storey in building.storeys if storey.floor == floor]
     return ", ".join([*levels, *["chosen panels"] * (floor in named)]) or "none"
 
@@ -268,7 +271,7 @@ def write_closing(sheet: SheetWriter, job: Job) -> None:
         sheet.note("The summary lists each override." if overridden else "No factor is overridden.")
         sheet.heading("Not covered")
         own = _own_sheets(job.file, " Nothing in this basis holds for")
-        sheet.note(_not_covered(job.file) + own + "." * bool(own))
+        sheet.note(_not_covered(job) + own + "." * bool(own))
         sheet.heading("Program")
         sheet.signpost(
             f"Frame Calcs {VERSION}. Its checks test the arithmetic in the ways that each "
@@ -276,38 +279,34 @@ def write_closing(sheet: SheetWriter, job: Job) -> None:
         )
 
 
-def _not_covered(file: ProjectFile) -> str:
-    wind = "Wind and other horizontal load"
-    if file.bodies or _laterals(file):
-        wind = "Earthquake; cross-wind response; twisting of the building; cladding"
-    common = (
-        f"{wind}; second-order effects{' outside single columns' * ('column' in file.designed)}; "
-        "static equilibrium (overturning) under reduced permanent load; torsion in members; "
-    )
+def _not_covered(job: Job) -> str:
+    file, left_out = job.file, ["Wind and other horizontal load"]
+    if job.project.surroundings.bodies or _laterals(file):
+        left_out = ["Earthquake", "cross-wind response", "cladding"]
+        left_out += [] if file.whole else ["twisting of the building"]
+    if not file.whole:
+        in_columns = "column" in file.designed
+        left_out.append("second-order effects" + (" outside single columns" if in_columns else ""))
+    left_out += ["static equilibrium (overturning) under reduced permanent load"]
+    left_out += ["the design of members for torsion" if file.whole else "torsion in members"]
     if file.designed:
-        common += (
-            "fire resistance, which is not checked; robustness; calculated deflections and crack "
-            "widths; joints, bends and bar schedules for cutting"
-        )
+        left_out += ["fire resistance, which is not checked", "robustness"]
+        left_out += [
+            "calculated deflections and crack widths",
+            "joints, bends and bar schedules for cutting",
+        ]
     else:
-        common += "member design; deflection of beams, cracking, fire and robustness"
-    has_pads = "footing" in file.designed
+        left_out += ["member design", "deflection of beams, cracking, fire and robustness"]
+    ground = "the ground, sliding and settlement" if "footing" in file.designed else ""
     if file.whole:
-        return (
-            f"{common}; sway under vertical load{', except in columns' * bool(file.designed)}; "
-            "the ground floor, stairs and lift shafts, except "
-            "as loads that are given; transfer beams, skew grids, ramps and walls that bear load; "
-            + (
-                "the ground, sliding and settlement."
-                if has_pads
-                else "the design of the foundations."
-            )
-        )
-    return (
-        f"{common}; axial load in columns from gravity; "
-        f"{'the ground, sliding and settlement' if has_pads else 'foundations'}. Only the "
-        f"{'members' if file.designed else 'frames'} named in the contents are calculated."
-    )
+        left_out += [
+            "a floor on the ground, stairs and lift shafts, except as loads that are given"
+        ]
+        left_out += ["ramps and walls that bear load", ground or "the design of the foundations"]
+        return "; ".join(left_out) + "."
+    left_out += ["axial load in columns from gravity", ground or "foundations"]
+    named = "members" if file.designed else "frames"
+    return f"{'; '.join(left_out)}. Only the {named} named in the contents are calculated."
 
 
 def _load_path(file: ProjectFile) -> str:
@@ -323,6 +322,16 @@ def _load_path(file: ProjectFile) -> str:
         "floors to the frames, which take it by bending."
     )
     building = file.building
+    if file.whole:
+        no_sway = (
+            " The building is solved twice: by hand, in sub-frames that do not sway, and whole, as "
+            "a space frame. Members are designed for the worse."
+        )
+    if building.framing:
+        return (
+            "Slabs span onto the beams round them, and beams onto columns or other beams, as the "
+            f"plans show. {stability}{no_sway}"
+        )
     return (
         "Slabs span onto beams on every grid line, and beams onto columns at every crossing"
         + ", within each storey's plan" * any(storey.plan for storey in building.storeys)

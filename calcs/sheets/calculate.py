@@ -5,15 +5,15 @@ from typing import Any
 
 from calcs.project.members import MemberSpec
 from calcs.project.own_types import OwnSpec
-from calcs.project.reader import Project
 from calcs.project.sheet import SheetSpec
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import CombinedSpec, LateralSpec, WindSpec
+from calcs.reading import Project
 from calcs.record.blocks import Detail, OwnCode, Record
 from calcs.record.writer import SheetWriter
 from calcs.sheets import basis
-from calcs.sheets.building.contents import write_building
+from calcs.sheets.building.frames import reactions_of
 from calcs.sheets.combined.sheet import write_combined
 from calcs.sheets.job import Job, Purpose
 from calcs.sheets.lateral.sheet import write_lateral
@@ -26,7 +26,6 @@ WRITERS: dict[type, Callable[[Any, Job], object]] = {
     WindSpec: write_wind,
     LateralSpec: write_lateral,
     CombinedSpec: write_combined,
-    BuildingSpec: write_building,
 }
 
 
@@ -36,6 +35,12 @@ def _write(spec: SheetSpec, job: Job) -> object:
         from calcs.sheets.design.alone import write_member
 
         write_member(spec, job)
+        return None
+    if isinstance(spec, BuildingSpec):
+        # Nor should a listed sheet wait for SciPy.
+        from calcs.sheets.building.contents import write_building
+
+        write_building(spec, job)
         return None
     if isinstance(spec, OwnSpec):
         write_own(spec, job)
@@ -54,7 +59,7 @@ def calculate(
     detail = detail or file.report.detail
     basis_sheet = SheetWriter(basis.ID, "Design basis", "standard")
     stated = basis.write_opening(basis_sheet, project)
-    job = Job(project, stated, _write, detail, purpose, on_sheet)
+    job = Job(project, stated, _write, reactions_of, detail, purpose, on_sheet)
     # The building's sheets come first, so that the others can draw on them.
     for spec in sorted(file.sheets, key=lambda spec: spec is not file.whole):
         job.written(spec.id)

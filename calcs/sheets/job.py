@@ -1,17 +1,21 @@
 """What the sheets of one project share."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
+from calcs.analysis.layouts import Layouts
 from calcs.loading.factors import StatedBasis
 from calcs.project.building import Building
-from calcs.project.layout import Layout
-from calcs.project.reader import Project, ProjectFile
+from calcs.project.reader import ProjectFile
 from calcs.project.sheet import SheetSpec
+from calcs.reading import Project
 from calcs.record.blocks import Detail
+from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
+from calcs.structure.model import Structure
+from calcs.structure.spans import Layout, Place
 
 T = TypeVar("T")
 Purpose = Literal["print", "results", "verdict"]
@@ -24,6 +28,8 @@ class Job:
     project: Project
     basis: StatedBasis
     write: Callable[[SheetSpec, "Job"], object]
+    reactions_of: Callable[[Place, "Job"], Mapping[int, tuple[Value, Value]]]
+    """A continuous beam's loads wait on the analysis of the beams that it carries."""
     detail: Detail
     purpose: Purpose
     on_sheet: Callable[[str], None]
@@ -40,9 +46,17 @@ class Job:
         assert self.file.building is not None
         return self.file.building
 
+    @property
+    def layouts(self) -> Layouts:
+        assert self.project.layouts is not None
+        return self.project.layouts
+
+    @property
+    def structure(self) -> Structure:
+        return self.layouts.structure
+
     def layout(self, level: str) -> Layout:
-        assert self.file.layouts is not None
-        return self.file.layouts.at(level)
+        return self.layouts.at(level)
 
     @cached_property
     def like_levels(self) -> dict[Layout, list[str]]:

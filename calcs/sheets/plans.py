@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import accumulate
 
+from calcs.loading import applied
+from calcs.loading.forms import Point
 from calcs.loading.panels import Panel
-from calcs.project.building import Building
-from calcs.project.grid import Axis, other
-from calcs.project.layout import Layout, Member, Slab, overlap
+from calcs.project.features import TIP
+from calcs.project.grid import Axis
 from calcs.record.drawings import (
     XY,
     Curve,
@@ -16,13 +17,18 @@ from calcs.record.drawings import (
     KeyView,
     Node,
     PanelSketch,
+    PlanBeam,
+    PlanColumn,
     PlanSlab,
     Segment,
     Strip,
 )
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
-from calcs.sheets.loads.likeness import Place
+from calcs.structure import geometry
+from calcs.structure.model import Column, Structure
+from calcs.structure.plan import Beam, Slab
+from calcs.structure.spans import Layout, Member, Place, joint_names, joints_of
 
 _MOST_SPANS_IN_A_STRIP = 8
 
@@ -60,53 +66,55 @@ def part_caption(caption: str, strip: Strip, parts: int) -> str:
     return f"{caption}: {strip.nodes[0].name} to {strip.nodes[-1].name}" if parts > 1 else caption
 
 
-def _point(member: Member, along: float) -> XY:
-    return (along, member.offset) if member.direction == "x" else (member.offset, along)
+def _in_plan(members: Sequence[Member]) -> Segment:
+    return members[0].in_plan[0], members[-1].in_plan[1]
 
 
-def _in_plan(first: Member, last: Member | None = None) -> Segment:
-    return _point(first, first.extent[0]), _point(first, (last or first).extent[1])
+def _along(beam: Beam, point: XY) -> float:
+    """In the elevation of a run: the plan's own x or y, where it lies along one."""
+    return round(geometry.dot(point, beam.heading), 6)
 
 
-def _heights(building: Building) -> dict[str, float]:
-    zs = positions(storey.height for storey in building.storeys)
-    return dict(zip(("", *building.levels), zs, strict=True))
-
-
-def _key_plan(job: Job, line: str, marked: Sequence[tuple[Sequence[Member], str]]) -> KeyPlan:
-    """The lowest marked level, and the frame on `line`. Each row of members has its level."""
-    building, zs = job.building, _heights(job.building)
-    grid, along = building.grid, building.grid.along(line)
-    frames = job.layout(min((level for _, level in marked), key=zs.__getitem__)).frames
+def _key_plan(job: Job, line: Place, marked: Sequence[tuple[Sequence[Member], str]]) -> KeyPlan:
+    """The lowest marked level, and the frame of `line`. Each row of members has its level."""
+    structure, grid = job.structure, job.building.grid
+    zs = {"": 0.0} | {storey.level: storey.z for storey in structure.storeys}
+    layout = job.layout(min((level for _, level in marked), key=zs.__getitem__))
+    others = [] if layout.plan.is_declared else [[member] for member in layout.minor_beams]
     plan = KeyView(
         grid_lines(grid.x),
         grid_lines(grid.y),
-        tuple(_in_plan(members[0], members[-1]) for members in frames.values()),
-        tuple(dict.fromkeys(_in_plan(members[0], members[-1]) for members, _ in marked)),
+        tuple(map(_in_plan, [*layout.frames.values(), *others])),
+        tuple(dict.fromkeys(_in_plan(members) for members, _ in marked)),
     )
+    rows = {at: row for at in structure.levels if (row := _run_named(job.layout(at), line.line))}
+    beam = rows[line.level][0].beam
 
     def in_elevation(members: Sequence[Member], level: str) -> Segment:
-        return (members[0].extent[0], zs[level]), (members[-1].extent[1], zs[level])
+        start, end = _in_plan(members)
+        return (_along(beam, start), zs[level]), (_along(beam, end), zs[level])
 
-    beams = {at: row for at in building.levels if (row := job.layout(at).frames.get(line))}
-    tops = {
-        end: zs[level]
-        for level, row in beams.items()
-        for m in row
-        if m.kind == "main"
-        for end in m.extent
-    }
+    posts = []
+    names: dict[float, str] = {}
+    for level, row in rows.items():
+        for joint, name in zip(joints_of(row), joint_names(row), strict=True):
+            x = _along(beam, joint.at)
+            names |= {x: name} if name != TIP and (joint.column or level == line.level) else {}
+            if joint.column:
+                posts.append(((x, zs[level] - structure.storey(level).height), (x, zs[level])))
+    beams = [in_elevation(row, level) for level, row in rows.items()]
+    xs = [x for post in posts or beams for x, _ in post]
     elevation = KeyView(
-        grid_lines(along),
+        tuple((name, x) for x, name in sorted(names.items())),
         tuple(zs.items()),
-        (
-            *(in_elevation(row, level) for level, row in beams.items()),
-            *(((x, 0.0), (x, top)) for x, top in tops.items()),
-            ((min(tops), 0.0), (max(tops), 0.0)),
-        ),
+        (*beams, *posts, ((min(xs), 0.0), (max(xs), 0.0))),
         tuple(dict.fromkeys(in_elevation(members, level) for members, level in marked)),
     )
     return KeyPlan(plan, elevation)
+
+
+def _run_named(layout: Layout, line: str) -> list[Member]:
+    return layout.frames.get(line) or [m for m in layout.minor_beams if m.line == line]
 
 
 def draw_key_plan(
@@ -118,64 +126,87 @@ def draw_key_plan(
             for line, level in places
         ]
         tallest = max(places, key=lambda place: job.building.levels.index(place.level))
-        sheet.figure("Key plan and elevation", _key_plan(job, tallest.line, marked))
+        sheet.figure("Key plan and elevation", _key_plan(job, tallest, marked))
 
 
 def draw_minor_key_plan(sheet: SheetWriter, job: Job, alike: Sequence[tuple[Member, str]]) -> None:
+    """One that shares its name with others is shown against the nearest frame."""
     if sheet.prints:
-        member, level = alike[-1]
-        frames = job.layout(level).frames.items()
-        parallel = [
-            (abs(row[0].offset - member.offset), line)
-            for line, row in frames
-            if row[0].direction == member.direction
-        ]
+        (member, level), line = alike[-1], alike[-1][0].line
+        if member.beam.where:
+            across = geometry.left_of(member.beam.heading)
+            _, line = min(
+                (
+                    abs(geometry.dot(geometry.minus(row[0].in_plan[0], member.in_plan[0]), across)),
+                    name,
+                )
+                for name, row in job.layout(level).frames.items()
+                if row[0].direction == member.direction
+            )
         marked = [([each], at) for each, at in alike]
-        sheet.figure("Key plan and elevation", _key_plan(job, min(parallel)[1], marked))
+        sheet.figure("Key plan and elevation", _key_plan(job, Place(line, level), marked))
 
 
-def borders(member: Member, slab: Slab) -> bool:
-    on_edge = member.offset in slab.extent[other(member.direction)]
-    return on_edge and overlap(member.extent, slab.extent[member.direction]) > 0
+def _plan_beams(layout: Layout, grid_names: Sequence[str]) -> Iterator[PlanBeam]:
+    named = set(grid_names)
+    for members in (*layout.frames.values(), *([member] for member in layout.minor_beams)):
+        beam = members[0].beam
+        name = "" if beam.name in named else f"{beam.name}\n{beam.where.partition(' ')[2]}".strip()
+        named.add(beam.name)
+        yield PlanBeam(tuple(joint.at for joint in beam.joints), name, members[0].is_minor)
 
 
-def _continuous_edges(slab: Slab) -> Iterator[Segment]:
-    for edge in (edge for edge, is_continuous in slab.continuous.items() if is_continuous):
-        (start, end), at = slab.extent[edge[0]], slab.offset(edge)
-        yield ((start, at), (end, at)) if edge[0] == "x" else ((at, start), (at, end))
+def _plan_column(column: Column, name: str, stands: bool) -> PlanColumn:
+    x, y = column.axis("x"), column.axis("y")
+    corners = (
+        geometry.moved(geometry.moved(column.at, x, i * column.size[0]), y, j * column.size[1])
+        for i, j in ((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5))
+    )
+    return PlanColumn(tuple(corners), name, stands)
+
+
+def _rests(layout: Layout) -> Iterator[Segment]:
+    """A grid's are plain from its dashed lines."""
+    for beam, joint in () if layout.plan.is_declared else layout.path.carriers:
+        number = beam.joints.index(joint)
+        for beside in (i for i in (number - 1, number + 1) if 0 <= i < len(beam.joints)):
+            yield beam.joints[beside].at, joint.at
 
 
 def floor_plan(
-    building: Building, layout: Layout, level: str, marks: Mapping[Slab, str]
+    structure: Structure, layout: Layout, level: str, marks: Mapping[Slab, str]
 ) -> FloorPlan:
-    grid = building.grid
-    named = {member.line: member for member in reversed(layout.minor_beams)}
+    grid, plan, above = structure.building.grid, layout.plan, structure.above(level)
+    columns = [(column, False) for column in structure.storey(level).columns.values()]
+    columns += [(above.columns[j.standing], True) for j in plan.joints if j.standing and above]
+    walls = [
+        (beam.point(w.extent[0]), beam.point(w.extent[1]))
+        for beam in plan.beams
+        for w in beam.walls
+    ]
     return FloorPlan(
         grid_lines(grid.x),
         grid_lines(grid.y),
         tuple(
             PlanSlab(
-                ((x0, y0), (x1, y1)),
-                marks.get(slab, ""),
-                not slab.deck,
-                tuple(_continuous_edges(slab)),
+                *(slab.outline, slab.centroid, marks.get(slab, ""), not slab.deck),
+                tuple((edge.start, edge.end) for edge in slab.edges if edge.continuous),
             )
-            for slab in layout.slabs
-            for (x0, x1), (y0, y1) in [(slab.extent["x"], slab.extent["y"])]
+            for slab in plan.slabs
         ),
-        tuple(_in_plan(members[0], members[-1]) for members in layout.frames.values()),
+        tuple(_plan_beams(layout, grid.lines if plan.is_declared else ())),
+        (*walls, *((wall.start, wall.end) for slab in plan.slabs for wall in slab.walls)),
         tuple(
-            (_in_plan(m), f"{m.line}\n{m.where.partition(' ')[2]}".strip() * (named[m.line] is m))
-            for m in layout.minor_beams
+            beam.point(load.at)
+            for beam in plan.beams
+            for placed in beam.loads
+            if isinstance(load := applied.from_entry(beam, placed).load, Point)
         ),
-        tuple(_in_plan(member) for member in layout.members if member.walls),
         tuple(
-            _point(member, member.extent[1] - load.at if from_right else member.extent[0] + load.at)
-            for member in layout.members
-            for load, from_right in member.loads
-            if load.at is not None
+            _plan_column(column, "" if column.name in structure.crossings else column.name, stands)
+            for column, stands in columns
         ),
-        tuple((grid.x.positions[i], grid.y.positions[j]) for i, j in building.columns_below(level)),
+        tuple(_rests(layout)),
     )
 
 

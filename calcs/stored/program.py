@@ -13,7 +13,7 @@ from calcs.version import VERSION
 
 _LIBRARIES = (
     *("handcalcs", "pint", "numpy", "pydantic", "ruamel.yaml", "jinja2", "latex2mathml"),
-    *("weasyprint", "pydyf", "fonttools", "pillow", "pikepdf"),
+    *("weasyprint", "pydyf", "fonttools", "pillow", "pikepdf", "scipy", "shapely"),
 )
 
 

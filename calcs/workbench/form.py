@@ -11,7 +11,7 @@ from typing import Any
 from calcs.errors import InputError
 from calcs.project import yaml_tree
 from calcs.project.findings import Findings, quoted
-from calcs.project.reader import read_project
+from calcs.reading import read_project
 
 Answers = Mapping[str, str]
 _LISTS = ("spans_x", "spans_y", "heights")

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from calcs.errors import CalcsError, InputError, Problem
 from calcs.project.firm import find_firm_file
-from calcs.project.reader import Project, read_project
+from calcs.reading import Project, read_project
 from calcs.record.blocks import Record
 from calcs.render.html import Report
 from calcs.review.digests import sheet_digests

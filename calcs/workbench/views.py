@@ -4,8 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from calcs.project.building import Building
-from calcs.project.setting_out import Layouts
+from calcs.analysis.layouts import Layouts
 from calcs.record import drawings
 from calcs.record.blocks import Figure
 from calcs.record.drawings import Drawing
@@ -16,11 +15,12 @@ from calcs.workbench.live import Snapshot
 _OF_MEMBERS = drawings.FrameDrawing | drawings.SwayDrawing | drawings.Cuts | drawings.WindPlan
 
 
-def _plan(building: Building, layouts: Layouts, level: str) -> Drawing:
-    return plans.floor_plan(building, layouts.at(level), level, {})
+def _plan(layouts: Layouts, level: str) -> Drawing:
+    return plans.floor_plan(layouts.structure, layouts.at(level), level, {})
 
 
-def _elevation(building: Building, layouts: Layouts, line: str) -> Drawing:
+def _elevation(layouts: Layouts, line: str) -> Drawing:
+    building = layouts.structure.building
     zs = plans.positions(storey.height for storey in building.storeys)
     rows = [layouts.at(level).frames.get(line) for level in building.levels]
     reaches = tuple((row[0].extent[0], row[-1].extent[1]) for row in rows if row)
@@ -30,16 +30,15 @@ def _elevation(building: Building, layouts: Layouts, line: str) -> Drawing:
 
 
 def _choices(now: Snapshot) -> list[dict[str, Callable[[], Drawing]]]:
-    building, layouts = now.project.file.building, now.project.file.layouts
-    if building and layouts:
-        lines = layouts.at(building.levels[0]).frames
-        return [
-            {
-                f"Plan at level {at}": partial(_plan, building, layouts, at)
-                for at in building.levels
-            },
-            {f"Frame {line}": partial(_elevation, building, layouts, line) for line in lines},
-        ]
+    if layouts := now.project.layouts:
+        levels = layouts.structure.levels
+        floors: dict[str, Callable[[], Drawing]] = {
+            f"Plan at level {at}": partial(_plan, layouts, at) for at in levels
+        }
+        if layouts.structure.building.framing:
+            return [floors]
+        lines = layouts.at(levels[0]).frames
+        return [floors, {f"Frame {line}": partial(_elevation, layouts, line) for line in lines}]
     found: dict[str, Callable[[], Drawing]] = {}
     for sheet in now.record.sheets:
         for block in sheet.blocks:

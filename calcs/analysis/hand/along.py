@@ -1,12 +1,13 @@
 """The envelope along a span, for stopping bars and opening out links."""
 
 import math
-from collections.abc import Callable, Sequence
+from bisect import bisect_left
+from collections.abc import Callable
 from typing import TypeAlias
 
 from calcs.analysis.hand.span import Span
 
-Measure: TypeAlias = Callable[[Span, float, float], float]
+Measure: TypeAlias = Callable[[float, float], float]
 """The greatest of some effect between two points of a span."""
 
 _HAIR = 1e-9
@@ -33,20 +34,13 @@ def shear(span: Span, start: float, end: float) -> float:
     return found
 
 
-def reach(spans: Sequence[Span], measure: Measure, limit: float, end: int, step: float) -> float:
+def reach(length: float, measure: Measure, limit: float, end: int, step: float) -> float:
     """How far from an end the effect passes `limit`, in whole steps, and up to mid-span."""
-    length = spans[0].length
 
-    def exceeds(span: Span, steps: int) -> bool:
+    def exceeds(steps: int) -> bool:
         x = min(steps * step, length / 2)
-        return measure(span, *((length / 2, length - x) if end else (x, length / 2))) > limit
+        return measure(*((length / 2, length - x) if end else (x, length / 2))) > limit
 
-    found = 0
-    for span in spans:
-        low, high = found, math.ceil(length / 2 / step - _HAIR)
-        if exceeds(span, low):
-            while high - low > 1:
-                middle = (low + high) // 2
-                low, high = (middle, high) if exceeds(span, middle) else (low, middle)
-            found = high
-    return min(found * step, length / 2)
+    most = math.ceil(length / 2 / step - _HAIR)
+    within = bisect_left(range(most), True, key=lambda steps: not exceeds(steps))
+    return min(within * step, length / 2)

@@ -24,6 +24,8 @@ class Case:
     columns: Mapping[tuple[int, Side], ColumnMoments] = field(default_factory=dict)
     supports: tuple[int, ...] = ()
     """The joints whose reactions this analysis gives."""
+    expression: str = ""
+    """That of its loads, where there are two."""
 
     @cached_property
     def sizes(self) -> dict["Effect", float]:

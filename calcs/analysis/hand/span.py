@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcs.analysis.model import Couple, Distributed, Loads, Point
+from calcs.loading.forms import Couple, Distributed, Loads, Point
 
 _TINY = 1e-9
 

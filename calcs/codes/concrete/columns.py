@@ -37,31 +37,6 @@ def braced_pinned_length(l: Quantity, k_1: Quantity) -> Quantity:
     return 0.5 * l * sqrt(2 * (1 + k_1 / (0.45 + k_1)))
 
 
-@formula("β_1", "", clause("(5.16)"), decimals=3)
-def sway_root(k_1: Quantity, k_2: Quantity) -> Quantity:
-    return sqrt(1 + 10 * k_1 * k_2 / (k_1 + k_2))
-
-
-@formula("β_2", "", clause("(5.16)"), decimals=3)
-def sway_product(k_1: Quantity, k_2: Quantity) -> Quantity:
-    return (1 + k_1 / (1 + k_1)) * (1 + k_2 / (1 + k_2))
-
-
-@formula("β_1", "", clause("(5.16)"), decimals=3)
-def pinned_sway_root(k_1: Quantity) -> Quantity:
-    return sqrt(1 + 10 * k_1)
-
-
-@formula("β_2", "", clause("(5.16)"), decimals=3)
-def pinned_sway_product(k_1: Quantity) -> Quantity:
-    return 2 * (1 + k_1 / (1 + k_1))
-
-
-@formula("l_0", "mm", clause("(5.16)"))
-def unbraced_length(l: Quantity, beta_1: Quantity, beta_2: Quantity) -> Quantity:
-    return l * max(beta_1, beta_2)
-
-
 @formula("λ", "", clause("(5.14)"), decimals=1)
 def slenderness(l_0: Quantity, h: Quantity) -> Quantity:
     return l_0 * sqrt(12) / h
@@ -193,8 +168,3 @@ def clear_height(H: Quantity, h_b: Quantity) -> Quantity:
 @formula("B", "", clause("5.8.3.1(1)"), decimals=3)
 def steel_term(omega: Quantity) -> Quantity:
     return sqrt(1 + 2 * omega)
-
-
-@formula("V_c", "kN")
-def continuity_shear(M_left: Quantity, M_right: Quantity, L: Quantity) -> Quantity:
-    return (M_left + M_right) / L

@@ -77,3 +77,13 @@ def main_spacing(h: Quantity) -> Quantity:
 @formula("s_max", "mm", clause("9.3.1.1(3)"), taken_in={"h": "mm"})
 def secondary_spacing(h: Quantity) -> Quantity:
     return min(3 * h, 400)
+
+
+RE_ENTRANT = 1.3
+"""Ours: on the largest circle inside a panel, for the span of one that is not convex."""
+
+
+@formula("g_k", "kN/m²")
+def with_walls(g: Quantity, w_wall: Quantity, l_x: Quantity) -> Quantity:
+    """A line load across mid-span bends a strip as much as this uniform load."""
+    return g + 2 * w_wall / l_x

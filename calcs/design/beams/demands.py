@@ -9,6 +9,7 @@ from calcs.analysis.hand import along
 from calcs.analysis.hand.envelope import Case
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
+from calcs.analysis.whole.along import Along
 from calcs.codes.concrete import bending as code
 from calcs.design import bending
 from calcs.design.beams.flanges import effective_width, flange_room
@@ -16,11 +17,11 @@ from calcs.design.bending import Flange
 from calcs.design.materials import Materials
 from calcs.loading.span_loads import ACTIONS, SpanLoads
 from calcs.project.concrete import BeamReinforcement
-from calcs.project.layout import Member
 from calcs.project.members import System
 from calcs.record.trial import Trial
 from calcs.record.values import Value, millimetres
 from calcs.record.writer import SheetWriter, sheet_of
+from calcs.structure.spans import Member
 
 Position = Literal["top_left", "top_middle", "top_right", "bottom", "bottom_ends"]
 ENDS: tuple[Position, Position] = ("top_left", "top_right")
@@ -33,12 +34,48 @@ class Analysed(NamedTuple):
     elastic: Sequence[Case]
     loads: Sequence[SpanLoads]
     address: str
+    whole: Mapping[int, Sequence[Along]] = {}
+    """By span: the whole solution's envelope, in each beam that is to have these bars."""
+    hung: Mapping[tuple[int, float], float] = {}
+    """By span and place: the whole solution's greatest reaction of the beams that it carries."""
+
+
+class Hung(NamedTuple):
+    """Where other beams bear on a span."""
+
+    at: float
+    G: Value
+    Q: Value
+    whole: Value | None
 
 
 class Outstands(NamedTuple):
     flange: Flange
     widest: Value
     in_slab: bool
+
+
+class SpanForces(NamedTuple):
+    """The worse of the hand calculation's cases and the whole solution's envelopes."""
+
+    spans: Sequence[Span]
+    whole: Sequence[Along]
+
+    def hogging(self, start: float, end: float) -> float:
+        by_hand = (along.hogging(span, start, end) for span in self.spans)
+        return max([*by_hand, *(each.hogging.between(start, end) for each in self.whole)])
+
+    def shear(self, start: float, end: float) -> float:
+        by_hand = (along.shear(span, start, end) for span in self.spans)
+        return max([*by_hand, *(each.shear.between(start, end) for each in self.whole)])
+
+    def sagging(self, x: float | None = None) -> float:
+        """At a point, or anywhere."""
+        if x is None:
+            whole = [each.sagging.greatest.value for each in self.whole]
+            return max(whole + [span.greatest.moment for span in self.spans])
+        whole = [each.sagging.at(x).value for each in self.whole]
+        return max(whole + [span.moment_at(x) for span in self.spans])
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,15 +88,14 @@ class Demand:
     system: System
     moments: Mapping[Position, Value]
     deltas: Mapping[Position, Value]
-    spans: Sequence[Span]
+    forces: SpanForces
     """Under every case, elastic ones included."""
     service: Value
     outstands: Trial[Outstands] | None
     given: Mapping[str, Any]
     source: str
     is_partly_fixed: bool
-    carried: Sequence[tuple[float, Value, Value]]
-    """Where a secondary beam bears on it, with that beam's G_k and Q_k."""
+    carried: Sequence[Hung]
 
     @property
     def root(self) -> Position | None:
@@ -106,16 +142,17 @@ def service_ratio(
     return sheet.step("Quasi-permanent part of it", code.service_ratio, M_G, mat["psi_2"], M_Q, M)
 
 
-def _carried(member: Member, loads: SpanLoads) -> list[tuple[float, Value, Value]]:
-    names = {f"Beam {each.beam.line}" for each in member.carried}
+def _carried(member: Member, number: int, analysed: Analysed) -> list[Hung]:
+    names = {f"Beam {each.run[0].line}" for each in member.carried}
     found = []
     for at in sorted({each.at for each in member.carried}):
-        here = [i for i in loads.items if i.name in names and i.shape.start == at]
+        here = [i for i in analysed.loads[number].items if i.name in names and i.shape.start == at]
         G, Q = (
             Value(symbol, sum(i.value.magnitude for i in here if i.action == action), "kN")
             for action, symbol in (("permanent", "G_R"), ("variable", "Q_R"))
         )
-        found.append((at, G, Q))
+        R = analysed.hung.get((number, at))
+        found.append(Hung(at, G, Q, None if R is None else Value("R", R, "kN")))
     return found
 
 
@@ -162,19 +199,31 @@ def _outstands(
     return working
 
 
-def _moments(spans: Sequence[Span], elastic: Sequence[Span]) -> dict[Position, float]:
-    length, free = spans[0].length, spans[0].free_ends
+def _moments(
+    frame: SubFrame, number: int, final: SpanForces, every: SpanForces
+) -> dict[Position, float]:
+    """`every` has the elastic cases too."""
+    length, free = frame.beams[number].length, frame.free_ends(number)
     found: dict[Position, float] = {}
     for end, position in enumerate(ENDS):
         half = (0.0, length) if any(free) else (end * length / 2, (end + 1) * length / 2)
         if not free[end]:
-            found[position] = max(along.hogging(span, *half) for span in spans)
+            found[position] = final.hogging(*half)
     if not any(free):
-        middle = length / 2, length / 2
-        found["top_middle"] = max(along.hogging(span, *middle) for span in (*spans, *elastic))
-    found["bottom"] = max(span.greatest.moment for span in (*spans, *elastic))
-    found["bottom_ends"] = max(span.moment_at(x) for span in spans for x in (0, length))
+        found["top_middle"] = every.hogging(length / 2, length / 2)
+    found["bottom"] = every.sagging()
+    found["bottom_ends"] = max(final.sagging(x) for x in (0, length))
     return {position: size if size > _NIL else 0.0 for position, size in found.items()}
+
+
+def _deltas(moments: Mapping[Position, float], elastic: SpanForces) -> dict[Position, Value]:
+    found = {}
+    for end, position in enumerate(ENDS) if elastic.spans else ():
+        x = end * elastic.spans[0].length
+        before = max([elastic.hogging(x, x), *(each.elastic[end] for each in elastic.whole)])
+        if before > moments.get(position, 0) + _NIL > _NIL:
+            found[position] = Value("δ", moments[position] / before, decimals=3)
+    return found
 
 
 def demands(
@@ -205,33 +254,33 @@ def demands(
             [case.spans[number] for case in cases if number in case.spans]
             for cases in (analysed.cases, analysed.elastic)
         )
-        if not spans:
+        whole = analysed.whole.get(number, ())
+        if not (spans or whole):
             continue
-        moments, system = _moments(spans, elastic), _system(frame, number)
-        before = _moments(elastic, ()) if elastic else moments
-        deltas = {
-            end: Value("δ", moments[end] / before[end], decimals=3)
-            for end in ENDS
-            if before.get(end, 0) > moments.get(end, 0) + _NIL > _NIL
-        }
+        every, system = SpanForces((*spans, *elastic), whole), _system(frame, number)
+        moments = _moments(frame, number, SpanForces(spans, whole), every)
+        deltas = _deltas(moments, SpanForces(elastic, whole))
         pinned = [
             position
             for end, position in enumerate(ENDS)
             if _is_pinned(frame, number, end) and position in moments
         ]
         moments |= {p: max(moments[p], code.PARTIAL_FIXITY * moments["bottom"]) for p in pinned}
-        working = _outstands(frame, number, system, members[number] if members else None)
+        # The shear into a flange is found from a hand case's diagram.
+        sags = any(span.greatest.moment > max(_NIL, moments["bottom"] / 2) for span in every.spans)
+        member = members[number] if members else None
+        working = _outstands(frame, number, system, member) if sags else None
         found.append(
             Demand(
                 *(frame.end_name(number), number, beam.length),
                 *(millimetres(beam.profile.b, "b"), millimetres(beam.profile.h, "h"), system),
                 {p: Value("M_Ed", size, "kNm", analysed.address) for p, size in moments.items()},
                 deltas,
-                (*spans, *elastic),
+                every,
                 service.found,
                 Trial(working) if working else None,
                 *(given_bars[number], analysed.address, bool(pinned)),
-                _carried(members[number], analysed.loads[number]) if members else (),
+                _carried(member, number, analysed) if member else (),
             )
         )
     return found, service

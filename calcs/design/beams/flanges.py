@@ -4,20 +4,19 @@ from collections.abc import Sequence
 
 from calcs.analysis.model import Beam
 from calcs.codes import en1992
-from calcs.project.grid import other
-from calcs.project.layout import Member
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
+from calcs.structure.spans import Member
 
 
 def flange_room(member: Member) -> tuple[float, ...]:
     """The distance to the next beam, on each side that has a slab on beams all along it."""
-    return tuple(
-        min(slab.length(other(member.direction)) for slab in slabs)
-        for side in (-1, 1)
-        for slabs in [[bearing.slab for bearing in member.bearings if bearing.side == side]]
-        if member.kind != "cantilever" and member.covered(side) and not any(s.root for s in slabs)
-    )
+    found = []
+    for side in (-1, 1) if member.kind != "cantilever" else ():
+        beside = [bearing for bearing in member.bearings if bearing.side == side]
+        if member.covered(side) and not any(bearing.slab.root for bearing in beside):
+            found.append(min(bearing.slab.across(bearing.edge) for bearing in beside))
+    return tuple(found)
 
 
 def effective_width(

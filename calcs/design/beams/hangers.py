@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcs.codes.concrete import shear
 from calcs.codes.concrete.bars import bar_area
 from calcs.design import bending
-from calcs.design.beams.demands import Demand
+from calcs.design.beams.demands import Demand, Hung
 from calcs.design.beams.faces import Web
 from calcs.design.materials import PI, Materials, mm
 from calcs.record.trial import Trial
@@ -26,8 +26,11 @@ class Hanger(NamedTuple):
     provided: Value
 
 
-def _work(sheet: SheetWriter, mat: Materials, web: Web, at: float, G: Value, Q: Value) -> Hanger:
+def _work(sheet: SheetWriter, mat: Materials, web: Web, hung: Hung) -> Hanger:
+    at, G, Q, solved = hung
     R = bending.factored(sheet, "Reaction of the beam that is carried", "R", G, Q, mat.loading)
+    if solved and solved.magnitude > R.magnitude:
+        R = sheet.given("The whole solution's shears in that beam add to more", solved)
     needed = sheet.step("Steel to hang all of it", shear.hanger_steel, R.to("N"), mat.f_yd)
     for size in (web.link, max(web.link, _LARGEST_LINK)):
         number = max(2 * math.ceil(needed.magnitude / (4 * bar_area(size))), 2)
@@ -40,5 +43,5 @@ def _work(sheet: SheetWriter, mat: Materials, web: Web, at: float, G: Value, Q: 
 
 
 def design_hangers(mat: Materials, demand: Demand, web: Web) -> Iterator[Trial[Hanger]]:
-    for at, G, Q in demand.carried:
-        yield Trial(partial(_work, mat=mat, web=web, at=at, G=G, Q=Q))
+    for hung in demand.carried:
+        yield Trial(partial(_work, mat=mat, web=web, hung=hung))

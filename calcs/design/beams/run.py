@@ -183,7 +183,7 @@ def _zones(mat: Materials, span: DesignedSpan, held: int) -> list[Zone]:
     own = demand.given.get("links")
 
     def between(start: float, end: float) -> Trial[Linked]:
-        V = max(along.shear(each, start, end) for each in demand.spans)
+        V = demand.forces.shear(start, end)
         force = Value("V_Ed", V, "kN", demand.source)
         return links.try_links(mat, span.web, d, force, held, own and own.spacing)
 
@@ -191,7 +191,7 @@ def _zones(mat: Materials, span: DesignedSpan, held: int) -> list[Zone]:
         return [Zone("whole span", length, between(0, length))]
     middle = between(length / 2 - 1e-6, length / 2 + 1e-6).found
     limit = max(middle.capacity, middle.V.magnitude)
-    reaches = (along.reach(demand.spans, along.shear, limit, end, _STEP) for end in (0, 1))
+    reaches = (along.reach(length, demand.forces.shear, limit, end, _STEP) for end in (0, 1))
     left, right = (reach and min(max(reach, _LEAST_ZONE), length / 2) for reach in reaches)
     extents = {
         "left": (0, left),
@@ -209,7 +209,7 @@ def _check_flange(
 ) -> tuple[Value, Value]:
     assert span.demand.outstands
     (b_eff, h_f), b_o, in_slab = span.demand.outstands.found
-    case = max(span.demand.spans, key=lambda each: each.greatest.moment)
+    case = max(span.demand.forces.spans, key=lambda each: each.greatest.moment)
     peak = case.greatest.at
     zeros = (0.0, *case.contraflexure, case.length)
     nearest = [x for x in zeros if x < peak - 1e-6][-1:] + [x for x in zeros if x > peak + 1e-6][:1]
@@ -219,7 +219,11 @@ def _check_flange(
     )
     label = "Half-way from zero moment to the peak, in the case that sags most"
     dx = sheet.given(label, Value("Δx", 1000 * run, "mm"), ref=clause("6.2.4(3)"))
-    dM = sheet.given("Change of moment in that length", Value("ΔM", abs(rise), "kNm")).to("Nmm")
+    dM = sheet.given("Change of moment in that length", Value("ΔM", abs(rise), "kNm"))
+    if (more := span.demand.moments["bottom"].magnitude / case.greatest.moment) > 1 + 1e-9:
+        label = "The same, in proportion to the whole solution's greater sagging"
+        dM = sheet.total(label, "ΔM", [(Value("k", more, decimals=3), dM)])
+    dM = dM.to("Nmm")
     label = "Shear between the web and the wider outstand"
     v_Ed = sheet.step(label, shear.flange_stress, dM, b_o, z, b_eff, h_f, dx)
     if in_slab and "slab" in mat.covers:
@@ -248,7 +252,9 @@ def _stop_top_bars(mat: Materials, span: DesignedSpan) -> None:
 def _cutoff(sheet: SheetWriter, mat: Materials, span: DesignedSpan, end: int) -> Cutoff:
     support, middle = span.faces[ENDS[end]].found, span.faces["top_middle"].found
     assert middle.M_Rd
-    reach = along.reach(span.demand.spans, along.hogging, middle.M_Rd.magnitude, end, _STEP)
+    reach = along.reach(
+        span.demand.length, span.demand.forces.hogging, middle.M_Rd.magnitude, end, _STEP
+    )
     label = f"The envelope's hogging falls to the {middle.M_Rd} of {middle.bars} within"
     x = sheet.given(label, Value("x", 1000 * reach, "mm", span.demand.source))
     z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], support.d)])

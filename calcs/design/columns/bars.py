@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
+from calcs.analysis.columns import ColumnCase
 from calcs.codes.concrete import clause, columns, shear
 from calcs.codes.concrete import materials as sizes
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design import links
 from calcs.design.beams.faces import Web, area_of
 from calcs.design.columns import section as column_section
-from calcs.design.columns.cases import ColumnCase, Loaded, check_case
+from calcs.design.columns.cases import Loaded, check_case
 from calcs.design.columns.section import Cage, Prepared, Shaft
 from calcs.design.materials import Materials, NoRoomError
 from calcs.record.text import sym
@@ -68,6 +69,7 @@ def _choose(
     area = shaft.axes[0].h.magnitude * shaft.axes[1].h.magnitude
     N = Value("N_Ed", max(case.N for case in cases), "kN")
     least = columns.least_steel.function(1e3 * N.magnitude, mat.f_yd.magnitude, area)
+    least = max(least, shaft.least_ratio * area)
     waiting = sorted(cases, key=lambda case: -case.N)
     fitting = []
     for cage in column_section.cages(mat, shaft, own_links, least):

@@ -1,44 +1,21 @@
 """A column under one load case: slenderness, design moments, and bending both ways."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from calcs.analysis.columns import ColumnCase, Ends
 from calcs.codes.concrete import bending as ratios
 from calcs.codes.concrete import clause, columns
 from calcs.codes.lookup import look_up
 from calcs.design import bending
+from calcs.design.columns.axial import axial_force
 from calcs.design.columns.section import ENLARGE, Bent, Prepared
 from calcs.design.materials import Materials
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-
-
-class Ends(NamedTuple):
-    """In kNm, and of one sign where they put the same face in tension."""
-
-    top: float
-    foot: float
-
-
-@dataclass(frozen=True)
-class ColumnCase:
-    name: str
-    N: float
-    ends: tuple[Sequence[Ends], Sequence[Ends]]
-    """For each way, those that the load patterns may give. The worst is taken."""
-    find_axial: Callable[[SheetWriter], Value] | None = field(default=None, compare=False)
-    sources: tuple[str, str] = ("", "")
-    column: str = ""
-    leans: tuple[bool, bool] = field(default=(False, False), compare=False)
-    """Whether each way's frame sways under vertical load."""
-
-    @property
-    def has_wind(self) -> bool:
-        return "W" in self.name
 
 
 class Moments(NamedTuple):
@@ -68,15 +45,23 @@ def _slenderness_limit(
     ends: Sequence[Value],
     is_bare: bool,
 ) -> Value:
-    if found.braced and not is_bare:
+    if found.shaft.braced and not (is_bare or found.shaft.in_sway_frame):
         C = sheet.step("Shape of the moment diagram", columns.moment_shape, *ends)
     else:
-        why = "the moments are mostly from imperfection" if found.braced else "it is unbraced"
+        is_held = found.shaft.braced and not found.shaft.in_sway_frame
+        why = "the moments are mostly from imperfection" if is_held else "it is unbraced"
         C = sheet.given(f"As {why}", given("C", 0.7), ref=clause("5.8.3.1(1)"))
     B = mat["B"]
     if columns.steel_term.function(found.omega.magnitude) < B.magnitude:
         B = sheet.step(f"So little steel lowers {sym('B')} to", columns.steel_term, found.omega)
     return sheet.step("Slenderness limit", columns.slenderness_limit, mat["A"], B, C, n)
+
+
+def _may_be_slender(mat: Materials, found: Prepared, way: Bent, n: Value) -> bool:
+    """Under the worst shape of moment diagram."""
+    B = min(mat["B"].magnitude, columns.steel_term.function(found.omega.magnitude))
+    least = columns.slenderness_limit.function(mat["A"].magnitude, B, 0.7, max(n.magnitude, 1e-12))
+    return bool(way.slenderness.magnitude > least)
 
 
 def _second_order(
@@ -128,7 +113,7 @@ def design_moments(
         "Greater end, with the imperfection", columns.with_imperfection, first[1], N, way.e_i
     )
     both = [M_02]
-    if found.braced:
+    if found.shaft.braced:
         label = "Lesser end, with the imperfection"
         both.insert(
             0, sheet.step(label, columns.with_imperfection, first[0], N, way.e_i, symbol="M_01")
@@ -143,7 +128,7 @@ def design_moments(
     else:
         sheet.note(f"{way.slenderness.stated} > {sym('λ_lim')}, so the column is slender.")
         M_2 = _second_order(sheet, mat, found, way, N, n)
-        if found.braced:
+        if found.shaft.braced:
             size = Value("M′_1", abs(first[0].magnitude), "Nmm")
             label = "Lesser end in size, with the imperfection"
             grown = sheet.step(label, columns.with_imperfection, size, N, way.e_i, symbol="M_1")
@@ -159,9 +144,7 @@ def design_moments(
 
 
 def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: ColumnCase) -> Loaded:
-    force = (
-        case.find_axial(sheet) if case.find_axial and sheet.is_kept else Value("N_Ed", case.N, "kN")
-    )
+    force = axial_force(sheet, case)
     N = force.to("N")
     if case.N < 0:
         strength = sheet.total("Strength in tension", "N_Rd,t", [(found.A_s, mat.f_yd)], unit="N")
@@ -174,17 +157,12 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: Column
         return Loaded(case, force)
     n = sheet.step("Relative axial load", columns.axial_ratio, N, found.A_c, mat.f_cd)
     moments, resistances = [], []
-    if leaning := [
-        way.axis.name for way, leans in zip(found.ways, case.leans, strict=True) if leans
-    ]:
-        sheet.note(
-            f"Along {' and '.join(leaning)}, the end moments are the sub-frames', with the "
-            "factored moments from sway under vertical load added if that is worse."
+    for way, options in zip(found.ways, case.ends, strict=True):
+        working = partial(
+            design_moments, mat=mat, found=found, way=way, N=N, n=n, source=case.source
         )
-    for way, options, source in zip(found.ways, case.ends, case.sources, strict=True):
-        working = partial(design_moments, mat=mat, found=found, way=way, N=N, n=n, source=source)
         ends = max(options, key=lambda e: round(max(map(abs, e)), 6))
-        if found.braced and len(options) > 1:
+        if found.shaft.braced and len(options) > 1 and _may_be_slender(mat, found, way, n):
             ends = max(
                 options, key=lambda e: round(Trial(partial(working, ends=e)).found.M.magnitude)
             )

@@ -1,11 +1,21 @@
-"""A column's effective length, from the members that hold its ends."""
+"""A column's effective length between its ends, from the members that hold them.
+
+It is always that of a braced member, as any sway is in the whole solution's end moments.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from calcs.analysis.columns import ColumnForces
+from calcs.analysis.stiffness import area_and_inertia
 from calcs.codes.concrete import clause, columns
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
+from calcs.structure.geometry import dot
+from calcs.structure.model import Lift
+
+_TOO_SKEW = 0.01
+"""cos² of an angle at which a beam is not counted on."""
 
 
 class Restraint(NamedTuple):
@@ -16,31 +26,62 @@ class Restraint(NamedTuple):
 
 
 class Strut(NamedTuple):
-    """A column as one frame sees it."""
+    """A column, bending along one of its own axes."""
 
     height: float
     beam_depth: float
     top: Restraint
     foot: Restraint | None
+    """None on a foundation."""
     is_pinned: bool
 
 
 class Length(NamedTuple):
     clear: Value
     K: Sequence[Value | None]
-    k_1: Value
+    k_1: Value | None
     k_2: Value | None
+    """None for an end that is free to turn."""
     l_0: Value
 
 
-def effective_length(sheet: SheetWriter, strut: Strut, braced: bool) -> Length:
+def strut_of(forces: ColumnForces, lift: Lift, way: int) -> Strut:
+    structure = forces.layouts.structure
+    top, depth = _restraint(forces, lift, lift.level, way)
+    below = structure.below(lift.level)
+    foot = _restraint(forces, lift, below.level, way)[0] if below else None
+    is_pinned = not below and structure.building.base == "pinned"
+    return Strut(structure.storey(lift.level).height, depth, top, foot, is_pinned)
+
+
+def _restraint(forces: ColumnForces, lift: Lift, level: str, way: int) -> tuple[Restraint, float]:
+    """With the depth of the shallowest beam. A cantilever gives no restraint."""
+    structure, posts, beams, depths = forces.layouts.structure, 0.0, 0.0, []
+    axis = structure.column(lift).axis("y" if way else "x")
+    for storey in (structure.storey(level), structure.above(level)):
+        if storey and (column := storey.columns.get(lift.column)):
+            (x, y), along_x = column.size, dot(column.axis("x"), axis) ** 2
+            posts += x * y * (along_x * x**2 + (1 - along_x) * y**2) / 12 / storey.height
+    for hand, joint, cosines in forces.meetings(lift, level):
+        for span in (joint - 1, joint) if cosines[way] ** 2 > _TOO_SKEW else ():
+            if 0 <= span < len(hand.frame.beams) and not any(hand.frame.free_ends(span)):
+                beam = hand.frame.beams[span]
+                beams += cosines[way] ** 2 * area_and_inertia(beam.profile)[1] / beam.length
+                depths.append(beam.profile.h)
+    return Restraint(round(1e9 * posts, 3), round(1e9 * beams, 3)), min(depths, default=0.0)
+
+
+def effective_length(sheet: SheetWriter, strut: Strut) -> Length:
     sizes = millimetres(strut.height, "H"), millimetres(strut.beam_depth, "h_b")
     clear = sheet.step("Clear height, under the shallowest beam", columns.clear_height, *sizes)
     stiffnesses: list[Value | None] = []
 
-    def flexibility(end: str, joint: Restraint, symbol: str) -> Value:
+    def flexibility(end: str, joint: Restraint, symbol: str) -> Value | None:
         sums = Value("ΣK_col", joint.columns, "mm³"), Value("ΣK_beam", joint.beams, "mm³")
         stiffnesses.extend(sums)
+        if not joint.beams:
+            sheet.note(f"No beam is counted on to keep the {end} from turning this way.")
+            return None
         return sheet.step(f"Flexibility at the {end}", columns.flexibility, *sums, symbol=symbol)
 
     k_1, k_2 = flexibility("top", strut.top, "k_1"), None
@@ -49,20 +90,11 @@ def effective_length(sheet: SheetWriter, strut: Strut, braced: bool) -> Length:
     elif not strut.is_pinned:
         least = given("k_2", columns.LEAST_FLEXIBILITY)
         k_2 = sheet.given("The base is fixed", least, ref=clause("5.8.3.2(3)"))
-    ends = (k_1, k_2) if k_2 else (k_1,)
-    label = (
-        f"Effective length, {'braced' if braced else 'unbraced'}{', on a pinned base' * (not k_2)}"
-    )
-    if braced:
-        l_0 = sheet.step(
-            label, columns.braced_length if k_2 else columns.braced_pinned_length, clear, *ends
-        )
+    if k_1 and k_2:
+        l_0 = sheet.step("Effective length, braced", columns.braced_length, clear, k_1, k_2)
+    elif held := k_1 or k_2:
+        label = "Effective length, braced, with one end pinned"
+        l_0 = sheet.step(label, columns.braced_pinned_length, clear, held)
     else:
-        first = sheet.step(
-            "First factor", columns.sway_root if k_2 else columns.pinned_sway_root, *ends
-        )
-        second = sheet.step(
-            "Second factor", columns.sway_product if k_2 else columns.pinned_sway_product, *ends
-        )
-        l_0 = sheet.step(label, columns.unbraced_length, clear, first, second)
+        l_0 = sheet.given("Effective length, with both ends pinned", clear.named("l_0"))
     return Length(clear, [*stiffnesses, None, None][:4], k_1, k_2, l_0)

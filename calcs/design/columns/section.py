@@ -34,6 +34,10 @@ class Shaft:
     cover: Value
     inset: Value | None = None
     """As given, with `cover` then the least that it may leave."""
+    in_sway_frame: bool = False
+    """Its end moments hold the effects of sway, so it is designed as braced between its ends."""
+    least_ratio: float = 0.0
+    """Of steel, on which the stiffness for those effects depends."""
 
 
 class Cage(NamedTuple):
@@ -58,7 +62,7 @@ class Bent(NamedTuple):
 
 class Prepared(NamedTuple):
     cage: Cage
-    braced: bool
+    shaft: Shaft
     inset: Value
     A_c: Value
     A_s: Value
@@ -129,7 +133,7 @@ def prepare(
     label = "Axial resistance, for biaxial bending"
     N_Rd = sheet.step(label, columns.squash_load, A_c, mat.f_cd, A_s, mat.f_yd)
     first, second = (_bend(sheet, mat, shaft, cage, way, inset, A_s) for way in (0, 1))
-    return Prepared(cage, shaft.braced, inset, A_c, A_s, omega, N_max, N_Rd, (first, second))
+    return Prepared(cage, shaft, inset, A_c, A_s, omega, N_max, N_Rd, (first, second))
 
 
 def _bend(
@@ -185,6 +189,15 @@ def check_detailing(
         rule("Shape of a column", wide, mm("4b", WALL_RATIO * narrow.magnitude), advice, "5.3.1(7)")
     A_min = sheet.step("Least steel", columns.least_steel, N.to("N"), mat.f_yd, found.A_c)
     rule("Least steel", A_min, found.A_s, "Use more or larger bars.", "9.5.2(2)")
+    if shaft.least_ratio:
+        label, terms = (
+            "Steel that the frame's nominal stiffness presumes",
+            [(given("ρ", shaft.least_ratio), found.A_c)],
+        )
+        presumed = sheet.total(label, "A_s,EI", terms, ref=clause("5.8.7.2(3)"))
+        advice = "Use more or larger bars, or stiffen the frame until second-order sway is small."
+        rule("Steel for stiffness", presumed, found.A_s, advice, "5.8.7.2(3)")
+        A_min = max(A_min, presumed, key=lambda area: area.magnitude)
     A_max = sheet.total(
         "Greatest steel", "A_s,max", [(given("k", bending.GREATEST_STEEL), found.A_c)]
     )

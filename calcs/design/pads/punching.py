@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from calcs.analysis.columns import FootCase
 from calcs.codes.concrete import bending, clause, materials, shear
 from calcs.codes.lookup import look_up
 from calcs.design import links
 from calcs.design.materials import PI, Materials, mm
 from calcs.design.pads import loads as pad_loads
-from calcs.design.pads.loads import Base, Pad, PadCase, Seat, at_base, worked_at_base
+from calcs.design.pads.loads import Base, Pad, Seat, at_base, worked_at_base
 from calcs.record.blocks import Cell, Head, heads, utilisation_value
 from calcs.record.text import sym
 from calcs.record.trial import Trial
@@ -109,7 +110,7 @@ def check(
     seat: Seat,
     pad: Pad,
     W: Value,
-    cases: Sequence[PadCase],
+    cases: Sequence[FootCase],
     size: int,
 ) -> Punched:
     column, sides = ([v.to("mm") for v in pair] for pair in (seat.column, pad.sides))
@@ -178,7 +179,7 @@ def _write_scan(
 
 
 def _check_face(
-    sheet: SheetWriter, mat: Materials, block: _Block, pad: Pad, cases: Sequence[PadCase]
+    sheet: SheetWriter, mat: Materials, block: _Block, pad: Pad, cases: Sequence[FootCase]
 ) -> tuple[Value, Value]:
     case = max(
         cases, key=lambda each: round(float(block.stresses(0.0, at_base(each, pad), True)), 9)

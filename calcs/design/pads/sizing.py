@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from calcs.analysis.columns import FootCase
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, footings
 from calcs.codes.concrete.bars import Spaced
 from calcs.design import links
 from calcs.design.materials import Materials, NoRoomError, rounded_up
 from calcs.design.pads import punching
-from calcs.design.pads.loads import Base, Pad, PadCase, Seat, at_base, lifts, worked_at_base
+from calcs.design.pads.loads import Base, Pad, Seat, at_base, lifts, worked_at_base
 from calcs.design.slabs import bars as slab_bars
 from calcs.design.slabs.bars import Meshed, Strip
 from calcs.record.text import sym
@@ -93,7 +94,7 @@ def check_bearing(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) -> B
     return Bearing(W, base, pressure, kern)
 
 
-def _offset(case: PadCase, pad: Pad, W: float, way: int) -> float:
+def _offset(case: FootCase, pad: Pad, W: float, way: int) -> float:
     """The eccentricity, as a part of the side."""
     return at_base(case, pad)[1 + way] / (case.N + W) / pad.sides[way].magnitude
 
@@ -127,7 +128,7 @@ def _edge_pressure(sheet: SheetWriter, base: Base, pad: Pad, W: Value, way: int)
     return sheet.step("Net pressure at the edge", footings.lifting_edge_pressure, N, W, B, L, e)
 
 
-def _standing(seat: Seat, pad: Pad, W: float) -> list[PadCase]:
+def _standing(seat: Seat, pad: Pad, W: float) -> list[FootCase]:
     """The cases in which the pad presses on the ground. Any other has failed a check already."""
     return [
         c for c in seat.design if c.N > 0 and max(_offset(c, pad, W, way) for way in (0, 1)) < 0.45
@@ -140,7 +141,7 @@ def check_cantilever(
     seat: Seat,
     pad: Pad,
     W: Value,
-    case: PadCase,
+    case: FootCase,
     way: int,
     bars: Spaced,
 ) -> Cantilever:
@@ -185,7 +186,7 @@ def check_cantilever(
     return Cantilever(base, p, a, mesh, V, V_Rd.to("kN"))
 
 
-def check_top(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, case: PadCase) -> None:
+def check_top(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, case: FootCase) -> None:
     sheet.note(
         f"Under {case.name}, part of the pad lifts. The whole projection is taken to hang from the "
         "column, with nothing on top of it."
@@ -232,7 +233,7 @@ def _reinforce(mat: Materials, seat: Seat, pad: Pad, own: Spaced | None) -> Desi
     W = bearing.found.W
     cases = _standing(seat, pad, W.magnitude)
 
-    def pressure(case: PadCase, way: int) -> float:
+    def pressure(case: FootCase, way: int) -> float:
         def working(sheet: SheetWriter) -> Value:
             return _edge_pressure(sheet, worked_at_base(sheet, case, pad, [way]), pad, W, way)
 

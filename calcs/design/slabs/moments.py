@@ -12,8 +12,9 @@ from calcs.design import bending
 from calcs.design.materials import Materials
 from calcs.project.members import Spanning
 from calcs.record.text import sym
-from calcs.record.values import Value, given, whole
+from calcs.record.values import Value, given, metres, whole
 from calcs.record.writer import SheetWriter
+from calcs.structure.plan import Irregular
 
 Face = Literal["bottom", "top", "edge"]
 """`top` is over a continuous edge, and `edge` over one that is not."""
@@ -41,6 +42,10 @@ class Panel:
     """Its neighbours are not known."""
     tip: tuple[Value, Value] | None = None
     """The permanent and variable load on each metre of a cantilever's edge."""
+    walls: Value | None = None
+    """The weight of a metre of each wall that stands on it, added together."""
+    shape: Irregular | None = None
+    """If it is not a rectangle. Both its spans are then the one that this gives."""
 
 
 class Actions(NamedTuple):
@@ -54,6 +59,11 @@ class Actions(NamedTuple):
 
 def find_actions(sheet: SheetWriter, mat: Materials, panel: Panel) -> Actions:
     basis, g_k, q_k = mat.loading, panel.g_k, panel.q_k
+    if panel.walls:
+        label = (
+            "Permanent load, with the walls as if each crossed the middle of the span (our rule)"
+        )
+        g_k = sheet.step(label, slabs.with_walls, g_k, panel.walls, panel.l_x)
     n = bending.factored(sheet, "Design load", "n", g_k, q_k, basis)
     service = sheet.step(
         "Quasi-permanent part of it", code.service_ratio, g_k, mat["psi_2"], q_k, n
@@ -67,7 +77,9 @@ def find_actions(sheet: SheetWriter, mat: Materials, panel: Panel) -> Actions:
         m = sheet.step("Moment at the root", slabs.cantilever_moment, n, panel.l_x, P)
         v = sheet.total("Shear at the root", "v", [(n, panel.l_x), P])
         return Actions(n, service, {}, {("top", 0): m}, {0: v}, delta)
-    if panel.action == "two-way":
+    if panel.shape:
+        betas, shares = _irregular(sheet, panel, panel.shape)
+    elif panel.action == "two-way":
         betas, shares = _two_way(sheet, panel), _two_way_shares(sheet, panel)
     else:
         betas, shares, delta = _one_way(sheet, panel)
@@ -140,6 +152,33 @@ def _two_way(sheet: SheetWriter, panel: Panel) -> dict[Place, Value]:
     return found
 
 
+def irregular_span(shape: Irregular) -> float:
+    """That of a strip whose moment, taken both ways, is enough for the whole panel."""
+    if shape.is_convex:
+        return shape.circle
+    return min(shape.width, round(slabs.RE_ENTRANT * shape.circle, 3))
+
+
+def _irregular(
+    sheet: SheetWriter, panel: Panel, shape: Irregular
+) -> tuple[dict[Place, Value], dict[int, Value]]:
+    span = f"the diameter of the largest circle inside it, {metres(shape.circle)}"
+    if not shape.is_convex:
+        span = (
+            f"the lesser of {slabs.RE_ENTRANT} times {span}, and its overall width, "
+            f"{metres(shape.width)}, as it has a re-entrant corner"
+        )
+    sheet.note(
+        f"The panel is not a rectangle. Its span {sym('l_x')} is taken as {span}. Each way, it is "
+        "given the whole sagging of a simple span, and the hogging and shear of a propped "
+        "cantilever. These bounds are our own."
+    )
+    sagging, hogging, share = (given("β", each) for each in slabs.BOUND)
+    betas: dict[Place, Value] = {("bottom", way): sagging for way in (0, 1)}
+    betas |= {("top", way): hogging for way in (0, 1) if panel.continuous[way]}
+    return betas, dict.fromkeys((0, 1), share.named("β_v"))
+
+
 def _two_way_shares(sheet: SheetWriter, panel: Panel) -> dict[int, Value]:
     free = 2 - panel.continuous[0], 2 - panel.continuous[1]
     long_edge, short_edge = ("C" if count else "D" for count in panel.continuous)
@@ -157,6 +196,7 @@ def table_fails(panel: Panel) -> str:
     """Why the one-way coefficients do not hold, if they do not."""
     g_k, q_k = panel.g_k.magnitude, panel.q_k.magnitude
     reasons = {
+        "a wall stands on it": bool(panel.walls),
         f"there are not {slabs.LEAST_SPANS} like spans": panel.equal_spans < slabs.LEAST_SPANS,
         f"the bay is not over {slabs.LEAST_BAY:g} m²": panel.bay <= slabs.LEAST_BAY,
         f"{sym('q_k')} is over {slabs.MOST_Q_OVER_G} {sym('g_k')}": q_k > slabs.MOST_Q_OVER_G * g_k,

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from calcs.record import drawings
-from calcs.render.figures import beams, concrete, diagrams, floors, plans, sway, wind
+from calcs.render.figures import beams, concrete, diagrams, floors, plans, space, sway, wind
 from calcs.render.figures.canvas import Canvas
 from calcs.render.figures.picture import Picture
 
@@ -15,6 +15,7 @@ _PAINTERS: dict[type, Callable[[Any], Canvas]] = {
     drawings.ColumnDrawing: diagrams.columns,
     drawings.KeyPlan: plans.key_plan,
     drawings.FloorPlan: floors.floor_plan,
+    drawings.SpaceFrame: space.space_frame,
     drawings.PanelDrawing: plans.panels,
     drawings.WindPlan: wind.plan,
     drawings.WindElevation: wind.elevation,

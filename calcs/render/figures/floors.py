@@ -1,10 +1,22 @@
 """A floor in plan."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
-from calcs.record.drawings import XY, FloorPlan, GridLines, Segment
-from calcs.render.figures.canvas import DOWN, GUIDE, LEFT, OUTLINE, RIGHT, THIN, UP, WHITE, Canvas
+from calcs.record.drawings import XY, FloorPlan, GridLines, PlanBeam, PlanSlab, Segment
+from calcs.render.figures.canvas import (
+    BLACK,
+    DOWN,
+    GUIDE,
+    LEFT,
+    OUTLINE,
+    RIGHT,
+    THIN,
+    UP,
+    WHITE,
+    Canvas,
+)
 from calcs.render.figures.picture import Pen
 from calcs.render.figures.plans import draw_axes, hatch, lies_across
 from calcs.render.figures.symbols import dimensions, spaced_out
@@ -12,6 +24,8 @@ from calcs.render.figures.symbols import dimensions, spaced_out
 _MARGIN = 48.0
 _GREATEST_HEIGHT = 300.0
 _GREATEST_SCALE = 14.0
+_NAMED_HEIGHT, _NAMED_SCALE = 340.0, 34.0
+"""Where every member has its name beside it."""
 _MINOR_BEAM = Pen(0.9, "#000000", "4 2")
 _WALL = Pen(3.2, "#9aa3ad")
 _ROOM_FOR_A_MARK = (17.0, 11.5)
@@ -19,7 +33,9 @@ _ROOM_FOR_A_MARK = (17.0, 11.5)
 
 def floor_plan(drawing: FloorPlan) -> Canvas:
     canvas = Canvas(wide=True)
-    turned = lies_across(drawing.x_lines, drawing.y_lines)
+    curves = [*(slab.outline for slab in drawing.slabs), *(beam.line for beam in drawing.beams)]
+    turned = lies_across([point for curve in curves for point in curve])
+    is_named = any(column.name for column in drawing.columns) or bool(drawing.rests)
 
     def on_page(point: XY) -> XY:
         return (point[1], point[0]) if turned else (point[0], -point[1])
@@ -28,10 +44,12 @@ def floor_plan(drawing: FloorPlan) -> Canvas:
         (drawing.y_lines, drawing.x_lines) if turned else (drawing.x_lines, drawing.y_lines)
     )
     down = down if turned else tuple((name, -y) for name, y in reversed(down))
-    segments = [*(slab.corners for slab in drawing.slabs), *drawing.beams]
-    xs, ys = zip(*(on_page(point) for segment in segments for point in segment), strict=True)
-    width, height = max(xs) - min(xs), max(ys) - min(ys)
-    scale = min((canvas.width - 2 * _MARGIN) / width, _GREATEST_HEIGHT / height, _GREATEST_SCALE)
+    xs, ys = zip(*(on_page(point) for curve in curves for point in curve), strict=True)
+    width, height = max(max(xs) - min(xs), 0.1), max(max(ys) - min(ys), 0.1)
+    tallest, largest = (
+        (_NAMED_HEIGHT, _NAMED_SCALE) if is_named else (_GREATEST_HEIGHT, _GREATEST_SCALE)
+    )
+    scale = min((canvas.width - 2 * _MARGIN) / width, tallest / height, largest)
     left = (canvas.width - width * scale) / 2
 
     def place(point: XY) -> XY:
@@ -46,34 +64,42 @@ def floor_plan(drawing: FloorPlan) -> Canvas:
     _grid(canvas, within(across, xs, left), within(down, ys, 0), box, scale)
     draw_axes(canvas, (8, height * scale + 12), turned)
     for slab in drawing.slabs:
-        _slab(canvas, (place(slab.corners[0]), place(slab.corners[1])), slab.mark, slab.is_void)
-        middle = [sum(ends) / 2 for ends in zip(*map(place, slab.corners), strict=True)]
-        for start, end in (tuple(map(place, edge)) for edge in slab.continuous):
-            across_it = int(start[1] == end[1])
-            inward = math.copysign(1, middle[across_it] - start[across_it])
-            hatch(canvas, start, end, (0, inward) if across_it else (inward, 0))
+        _slab(canvas, slab, place)
     for wall in drawing.walls:
         canvas.underlay(list(map(place, wall)), _WALL)
+    for column in drawing.columns:
+        corners = list(map(place, column.outline))
+        canvas.solid(corners, WHITE if column.stands else BLACK)
+        canvas.label(column.name, max(corners, key=lambda at: at[0] - at[1]), (1, -1), "strong")
     for beam in drawing.beams:
-        canvas.line(list(map(place, beam)), OUTLINE)
-    for beam, name in drawing.minor_beams:
-        (x1, y1), (x2, y2) = map(place, beam)
-        canvas.line([(x1, y1), (x2, y2)], _MINOR_BEAM)
-        near_start = 0.75 * x1 + 0.25 * x2, 0.75 * y1 + 0.25 * y2
-        canvas.label(name, near_start, UP if y1 == y2 else RIGHT, "minor")
-    half = min(2.2, 0.3 * scale)
-    for x, y in map(place, drawing.columns):
-        canvas.solid(
-            [(x - half, y - half), (x + half, y - half), (x + half, y + half), (x - half, y + half)]
-        )
+        _beam(canvas, beam, place)
+    for start, end in (map(place, rest) for rest in drawing.rests):
+        tail, tip = (_towards(end, start, by) for by in (8.0, 1.5))
+        canvas.arrow([tail, tip], head=5.5)
     for point in drawing.point_loads:
         canvas.dot(place(point), 2.6, WHITE)
     return canvas
 
 
+def _towards(start: XY, end: XY, by: float) -> XY:
+    part = by / math.dist(start, end)
+    return start[0] + part * (end[0] - start[0]), start[1] + part * (end[1] - start[1])
+
+
+def _beam(canvas: Canvas, beam: PlanBeam, place: Callable[[XY], XY]) -> None:
+    points = list(map(place, beam.line))
+    canvas.line(points, _MINOR_BEAM if beam.is_minor else OUTLINE)
+    start, end = max(pairwise(points), key=lambda ends: round(math.dist(*ends), 6))
+    is_level = abs(end[0] - start[0]) >= abs(end[1] - start[1])
+    at = _towards(start, end, math.dist(start, end) * (0.25 if "\n" in beam.name else 0.5))
+    canvas.label(beam.name, at, UP if is_level else RIGHT, "minor")
+
+
 def _grid(canvas: Canvas, across: GridLines, down: GridLines, box: Segment, scale: float) -> None:
     (left, _), (_, bottom) = box
     for lines, towards in ((across, DOWN), (down, LEFT)):
+        if not lines:
+            continue
         ats = [at for _, at in lines]
 
         def point(at: float, out: float, towards: XY = towards) -> XY:
@@ -85,19 +111,22 @@ def _grid(canvas: Canvas, across: GridLines, down: GridLines, box: Segment, scal
             end = point(at, 22 if towards == DOWN else 28)
             canvas.line([point(at, 3), end], GUIDE)
             canvas.label(name, end, towards, "bubble")
-        if min(b - a for a, b in pairwise(ats)) >= (20 if towards == DOWN else 12):
+        if min((b - a for a, b in pairwise(ats)), default=0) >= (20 if towards == DOWN else 12):
             lengths = [round((b - a) / scale, 6) for a, b in pairwise(ats)]
             dimensions(canvas, [point(at, 8) for at in ats], lengths, towards)
 
 
-def _slab(canvas: Canvas, corners: Segment, mark: str, is_void: bool) -> None:
-    (x1, y1), (x2, y2) = corners
-    outline = [(x1, y1), (x2, y1), (x2, y2), (x1, y2)]
-    if is_void:
-        canvas.line([(x1, y1), (x2, y2)], THIN)
-        canvas.line([(x1, y2), (x2, y1)], THIN)
+def _slab(canvas: Canvas, slab: PlanSlab, place: Callable[[XY], XY]) -> None:
+    outline, middle = list(map(place, slab.outline)), place(slab.middle)
+    if slab.is_void:
+        for corner in outline:
+            canvas.line([corner, middle], THIN)
         return
     canvas.shade(outline)
     canvas.line([*outline, outline[0]], THIN)
-    if abs(x2 - x1) >= _ROOM_FOR_A_MARK[0] and abs(y2 - y1) >= _ROOM_FOR_A_MARK[1]:
-        canvas.label(mark, ((x1 + x2) / 2, (y1 + y2) / 2), (0, 0))
+    for start, end in (map(place, edge) for edge in slab.continuous):
+        length = math.dist(start, end)
+        hatch(canvas, start, end, ((end[1] - start[1]) / length, (start[0] - end[0]) / length))
+    width, height = (max(ats) - min(ats) for ats in zip(*outline, strict=True))
+    if width >= _ROOM_FOR_A_MARK[0] and height >= _ROOM_FOR_A_MARK[1]:
+        canvas.label(slab.mark, middle, (0, 0))

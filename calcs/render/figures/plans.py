@@ -1,6 +1,7 @@
 """The key plan and elevation, and the slab panels beside a frame."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from calcs.record.drawings import XY, GridLines, KeyPlan, KeyView, PanelDrawing
@@ -22,7 +23,7 @@ def name_lines(
 ) -> None:
     """Where lines are too close for every name, the `wanted` ones and the ends come first."""
     named: list[XY] = []
-    ends = {lines[0][1], lines[-1][1]}
+    ends = {at for _, at in (*lines[:1], *lines[-1:])}
     for name, at in sorted(lines, key=lambda line: (line[1] not in wanted, line[1] not in ends)):
         x, y = point(at)
         if all(abs(x - u) + abs(y - v) >= _NAME_PITCH for u, v in named):
@@ -33,7 +34,7 @@ def name_lines(
 def _view(canvas: Canvas, view: KeyView, left: float, room: float) -> None:
     xs, ys = zip(*(point for segment in view.members for point in segment), strict=True)
     width, height = max(xs) - min(xs), max(ys) - min(ys)
-    scale = min(room / width, _KEY_HEIGHT / height)
+    scale = min(room / max(width, 0.1), _KEY_HEIGHT / max(height, 0.1))
     left += (room - width * scale) / 2
 
     def place(x: float, y: float) -> XY:
@@ -49,9 +50,10 @@ def _view(canvas: Canvas, view: KeyView, left: float, room: float) -> None:
     name_lines(canvas, up, lambda y: (left - 1, place(0, y)[1]), LEFT, on_y)
 
 
-def lies_across(x_lines: GridLines, y_lines: GridLines) -> bool:
+def lies_across(points: Sequence[XY]) -> bool:
     """A long plan is turned a quarter, to lie along the page with x pointing down."""
-    return y_lines[-1][1] > 1.5 * x_lines[-1][1]
+    width, depth = (max(ats) - min(ats) for ats in zip(*points, strict=True))
+    return bool(depth > 1.5 * width)
 
 
 def draw_axes(canvas: Canvas, origin: XY, turned: bool) -> None:
@@ -64,7 +66,7 @@ def draw_axes(canvas: Canvas, origin: XY, turned: bool) -> None:
 def key_plan(drawing: KeyPlan) -> Canvas:
     canvas, plan = Canvas(), drawing.plan
     room = page.NARROW * 0.5
-    if turned := lies_across(plan.across, plan.up):
+    if turned := lies_across([point for member in plan.members for point in member]):
         members, marked = (
             tuple(((y1, -x1), (y2, -x2)) for (x1, y1), (x2, y2) in segments)
             for segments in (plan.members, plan.marked)
@@ -78,7 +80,7 @@ def key_plan(drawing: KeyPlan) -> Canvas:
 
 def hatch(canvas: Canvas, start: XY, end: XY, inward: XY) -> None:
     (x1, y1), (x2, y2) = start, end
-    length = abs(x2 - x1) + abs(y2 - y1)
+    length = math.dist(start, end)
     count = max(round(length / 3.5), 2)
     for i in range(1, count - 1):
         x, y = x1 + (x2 - x1) * i / count, y1 + (y2 - y1) * i / count

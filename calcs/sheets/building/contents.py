@@ -1,24 +1,35 @@
 """Calculates a whole building, in the order of a submission."""
 
-from calcs.project.grid import DIRECTIONS
+from collections.abc import Mapping
+
+from calcs.analysis.columns import ColumnForces, HandWind
+from calcs.analysis.foundations import foot_loads
+from calcs.analysis.governing import ByHand, run_forces
+from calcs.analysis.whole.along import Envelopes
+from calcs.project.grid import DIRECTIONS, Direction
 from calcs.project.whole_building import BuildingSpec
+from calcs.record.writer import SheetWriter
 from calcs.sheets.building import (
     beam_schedule,
     column_schedule,
+    comparison,
     foundations,
     frames,
     swaying,
     takedown,
     wind_cases,
 )
-from calcs.sheets.building.axial import AxialForces
 from calcs.sheets.building.minor_beams import write_minor_beam
 from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
 from calcs.sheets.loads.beams import beam_loads, minor_beam_loads
 from calcs.sheets.loads.panel_types import panel_types
 from calcs.sheets.loads.weights import level_weights
+from calcs.sheets.whole import solving
+from calcs.sheets.whole.sheet import write_whole
 from calcs.sheets.wind.sheet import wind_along
+from calcs.structure.model import Lift
+from calcs.structure.spans import Member, Place
 
 
 def write_building(spec: BuildingSpec, job: Job) -> None:
@@ -26,48 +37,82 @@ def write_building(spec: BuildingSpec, job: Job) -> None:
     panel_types(job)
 
     job.chapter = "Beam loads"
-    minor_beams = {}
-    for alike in likeness.like_minor_beams(job).values():
-        loads = minor_beam_loads(*alike[0], "downstand", job)
-        minor_beams[write_minor_beam(loads, alike[0][0], job)] = alike
-    for places in likeness.like_frames(job).values():
-        beam_loads(places[0], "downstand", job)
-    level_weights(job)
-    details = len(job.sheets)
+    sheets: dict[ByHand, SheetWriter] = {}
+    minor = _write_beam_loads(sheets, job)
 
     job.chapter = "Wind"
     for direction in DIRECTIONS if job.file.wind else ():
         wind_along(direction, job)
-    winds = job.sheets[details:]
 
-    job.chapter = "Frames under vertical load"
-    gravity = frames.write_frames(spec, job)
-    governing = {place: frame.governing for place, frame in gravity.items()}
-    sways = {}
-    if job.file.whole_sways:
-        job.chapter = "Frames under wind"
-        sways = swaying.write_sways(spec, job)
-        job.chapter = "Wind and vertical load together"
-        governing = wind_cases.write_wind_cases(gravity, sways, job)
+    by_hand, hand_wind = _write_frames(spec, sheets, job)
     # The schedules say what governs among the frames, so the summary need not list each.
-    for sheet in job.sheets:
-        if sheet not in winds:
-            sheet.headlines.clear()
+    for sheet in (sheet for sheet in job.sheets if sheet.chapter != "Wind"):
+        sheet.headlines.clear()
+
+    job.chapter = "The whole building"
+    whole = solving.solve_whole(spec, job)
+    envelopes = Envelopes(whole)
+    write_whole(spec, whole, envelopes, job)
+    every = [(job.layout(at).frames[line], at, hand) for (line, at), hand in by_hand.items()]
+    every += [([member], at, hand) for (member, at), hand in minor.items()]
+    runs = [run_forces(*each, envelopes, spec.redistribution) for each in every]
+    sources = comparison.write_comparisons(runs, sheets, whole)
 
     job.chapter = "Columns and foundations"
-    axial = AxialForces(takedown.write_takedown(spec, job), sways, job)
-    on_foundations = foundations.write_foundations(axial, gravity, governing, job)
+    taken = takedown.write_takedown(spec, job)
+    columns = ColumnForces(
+        job.layouts, taken.loads, by_hand, whole, hand_wind, (taken.address, solving.ID)
+    )
+    feet = foot_loads(columns, foundations.in_service(job))
+    foundations.write_foundations(feet, columns, job)
+
     write_bar_schedule = None
     if job.file.designed:
         from calcs.sheets.design.building import design_building
 
         job.chapter = "Member design"
-        write_bar_schedule = design_building(
-            gravity, governing, minor_beams, axial, on_foundations, job
-        )
+        write_bar_schedule = design_building(runs, sources, columns, feet, job)
+
     job.chapter = "Schedules"
-    beam_schedule.write_beams(governing, minor_beams, job)
-    column_schedule.write_columns(axial, governing, job)
+    beam_schedule.write_beams(runs, sources, job)
+    column_schedule.write_columns(columns, job)
     if write_bar_schedule:
         write_bar_schedule()
     job.chapter = "Further sheets"
+
+
+def _write_beam_loads(
+    sheets: dict[ByHand, SheetWriter], job: Job
+) -> dict[tuple[Member, str], ByHand]:
+    """Each beam comes after those that it carries. Returns the simple spans, analysed."""
+    found: dict[tuple[Member, str], ByHand] = {}
+    for alike in likeness.like_minor_beams(job).values():
+        loads = minor_beam_loads(*alike[0], "downstand", job)
+        hand = write_minor_beam(loads, alike[0][0], job)
+        found |= dict.fromkeys(alike, hand)
+        sheets[hand] = loads.sheet
+    for places in likeness.like_frames(job).values():
+        beam_loads(places[0], "downstand", job)
+    level_weights(job)
+    return found
+
+
+def _write_frames(
+    spec: BuildingSpec, sheets: dict[ByHand, SheetWriter], job: Job
+) -> tuple[dict[Place, ByHand], Mapping[tuple[Lift, Direction], HandWind]]:
+    """Returns what design takes from the hand methods."""
+    job.chapter = "Frames under vertical load"
+    gravity = {place: frames.level_frame(place, job) for place in likeness.frame_places(job)}
+    found, hand_wind = {place: frame.hand for place, frame in gravity.items()}, {}
+    if job.file.has_plane_frames:
+        job.chapter = "Frames under wind"
+        sways = swaying.write_sways(spec, job)
+        job.chapter = "Wind and vertical load together"
+        with_wind = wind_cases.write_wind_cases(gravity, sways, job)
+        if spec.names_a_hand_method:
+            found, hand_wind = (
+                {place: with_wind[place] for place in found},
+                swaying.axial_forces(sways, job),
+            )
+    sheets |= {hand: gravity[place].sheet for place, hand in found.items()}
+    return found, hand_wind

@@ -1,23 +1,24 @@
 """Every frame at every level under vertical load. Like sub-frames share one sheet."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
+from calcs.analysis.governing import ByHand
 from calcs.analysis.hand.envelope import Case, Effect, Extreme, envelope, worst
 from calcs.analysis.model import SubFrame
+from calcs.analysis.sub_frames import column_profile
 from calcs.codes.combinations import WindCombination
-from calcs.design.beams.flanges import flange_room
-from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
-from calcs.record.text import link
+from calcs.record.blocks import Head
+from calcs.record.text import link, series, sym
+from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.building import envelope_tables
+from calcs.sheets.building import envelope_tables, shared_beams
 from calcs.sheets.combined.cases import write_vertical
 from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
 from calcs.sheets.loads.beams import beam_loads
-from calcs.sheets.loads.likeness import Place
 from calcs.sheets.subframe import (
     case_tables,
     checks,
@@ -30,72 +31,74 @@ from calcs.sheets.subframe import (
 from calcs.sheets.subframe.analysis import Analysis, Level
 from calcs.sheets.subframe.design_loads import check_6_10b_suffices
 from calcs.sheets.subframe.extremes import Envelope
-from calcs.sheets.subframe.frame import building_frame
 from calcs.sheets.subframe.hand_frame import Run
 from calcs.sheets.subframe.sheet import load_frame, write_model
+from calcs.structure.spans import Place, joints_of
 
 _CHARACTERISTIC = WindCombination(1, 0, 0), WindCombination(1, 1, 0)
 
 
 @dataclass(frozen=True, eq=False)
-class Governing:
-    """The design forces in the members of one level of one frame."""
-
-    frame: SubFrame
-    envelope: Envelope
-    """With every effect, even where it is nil."""
-    cases: Sequence[Case]
-    address: str
-    loads: Sequence[SpanLoads]
-    elastic: Sequence[Case] = ()
-    """The cases before redistribution, if there is any."""
-
-    def joint(self, name: str) -> int:
-        return [joint.name for joint in self.frame.joints].index(name)
-
-
-@dataclass(frozen=True, eq=False)
 class LevelFrame:
-    governing: Governing
-    marks: Mapping[str, str]
-    verticals: Mapping[str, Run]
-    """The vertical part of each wind combination; and at the lowest level, G and G + Q."""
-    cases_address: str
+    hand: ByHand
+    sheet: SheetWriter
+    marks: Mapping[str, str] = field(default_factory=dict)
+    verticals: Mapping[str, Run] = field(default_factory=dict)
+    """The vertical part of each wind combination; and for a beam that is carried, G and G + Q."""
+    cases_address: str = ""
+    reactions: Mapping[int, tuple[Value, Value]] = field(default_factory=dict)
+    """G_k and Q_k on the beams that carry it, by joint."""
 
-    @property
-    def characteristic(self) -> tuple[Case, ...]:
-        return tuple(self.verticals[part.vertical].whole for part in _CHARACTERISTIC)
+
+def _like_sub_frames(job: Job) -> dict[Place, list[Place]]:
+    def find() -> dict[Place, list[Place]]:
+        groups: dict[Hashable, list[Place]] = {}
+        for place in likeness.frame_places(job):
+            groups.setdefault(likeness.sub_frame_likeness(place, job), []).append(place)
+        return {place: alike for alike in groups.values() for place in alike}
+
+    return job.once("like sub-frames", find)
 
 
-def write_frames(spec: BuildingSpec, job: Job) -> dict[Place, LevelFrame]:
-    groups: dict[object, list[Place]] = {}
-    for place in likeness.frame_places(job):
-        members = job.layout(place.level).frames[place.line]
-        key = (
-            building_frame(place, job),
-            beam_loads(place, "downstand", job),
-            place.level == job.building.levels[0],
-            spec.stiffness == "flanged" and tuple(tuple(sorted(flange_room(m))) for m in members),
-        )
-        groups.setdefault(key, []).append(place)
-    found: dict[Place, LevelFrame] = {}
-    first = ""
-    for places in groups.values():
-        sheet = job.new_sheet(
-            f"frame:{places[0].line}:{places[0].level}",
-            f"Sub-frame: {likeness.brief_where(places, job.building)}",
-            "frames",
-        )
-        found |= dict.fromkeys(places, _write_frame(sheet, spec, places, first, job))
-        first = first or sheet.id
-    return found
+def level_frame(place: Place, job: Job) -> LevelFrame:
+    places = _like_sub_frames(job)[place]
+    return job.once(("sub-frame of", places[0]), lambda: _write_sheet(places, job))
+
+
+def reactions_of(place: Place, job: Job) -> Mapping[int, tuple[Value, Value]]:
+    """A beam that the hand method does not cover hands on the whole solution's."""
+    if job.layout(place.level).why_shared(place.line):
+        return shared_beams.reactions(place, level_frame(place, job).sheet, job)
+    return level_frame(place, job).reactions
+
+
+def _write_sheet(places: Sequence[Place], job: Job) -> LevelFrame:
+    assert job.file.whole
+    (line, level), loads = places[0], beam_loads(places[0], "downstand", job)
+    where = likeness.brief_where(places, job.structure)
+    if why := job.layout(level).why_shared(line):
+        sheet = job.new_sheet(f"frame:{line}:{level}", f"No sub-frame: {where}")
+        shared_beams.describe(sheet, places, why, job)
+        frame = likeness.building_frame(places[0], job)
+        return LevelFrame(ByHand(frame, loads.spans, sheet.id), sheet)
+    sheet = job.new_sheet(f"frame:{line}:{level}", f"Sub-frame: {where}", "frames")
+    has_columns = any(joint.column for joint in joints_of(job.layout(level).frames[line]))
+    first = job.once(("first sub-frame", has_columns), lambda: sheet.id)
+    return _write_frame(sheet, job.file.whole, places, "" if first == sheet.id else first, job)
 
 
 def _write_frame(
     sheet: SheetWriter, options: BuildingSpec, places: Sequence[Place], first: str, job: Job
 ) -> LevelFrame:
     line, level = places[0]
-    lowest = level == job.building.levels[0]
+    layout = job.layout(level)
+    joints = joints_of(layout.frames[line])
+    lowest = level == job.building.levels[0] and any(joint.column for joint in joints)
+    carriers = {
+        number: carrier.name
+        for number, joint in enumerate(joints)
+        if (carrier := layout.path.carriers.get((layout.frames[line][0].beam, joint)))
+    }
     spec = SubframeSpec.following(
         options,
         {"stiffness": "stiffness", "redistribution": "redistribution"},
@@ -104,7 +107,7 @@ def _write_frame(
     sheet.results["occurs"] = likeness.as_results(places)
     sheet.heading("Model")
     with sheet.at("summary"):
-        sheet.note(f"This sheet is for {likeness.where(places, job.building)}.")
+        sheet.note(f"This sheet is for {likeness.where(places, job.structure)}.")
         if first:
             sheet.note(
                 f"The method and its assumptions are those of {link(first)}, which works each step."
@@ -112,6 +115,7 @@ def _write_frame(
             )
         else:
             description.describe(sheet, spec, job)
+        _describe_supports(sheet, places[0], list(carriers.values()), job)
     frame = write_model(sheet, spec, job, places)
     loads = beam_loads(places[0], "downstand", job)
     members_in = job.once(("members", frame), lambda: sheet.id)
@@ -132,7 +136,9 @@ def _write_frame(
     analysis = _LevelAnalysis(sheet, spec, job, loaded)
     analysis.same_members = same_members
     analysis.is_first = not first
+    analysis.is_carried = bool(carriers)
     solved = analysis.write_results()
+    reactions = _write_reactions(sheet, frame, carriers, analysis.verticals) if carriers else {}
     sheet.heading("Checks")
     check_6_10b_suffices(sheet, loads.spans, job.basis)
     checks.write_checks(sheet, [*solved.runs, *analysis.verticals.values()], cut_short=False)
@@ -142,15 +148,61 @@ def _write_frame(
     for effect, elastic in solved.elastic.items():
         if effect.kind.endswith("shear") and elastic.value > every_effect[effect].value:
             every_effect[effect] = elastic
-    governing = Governing(
-        frame,
-        every_effect,
-        cases,
-        analysis.envelope_address,
-        loads.spans,
-        solved.before_redistribution,
+    verticals = {name: run.whole for name, run in analysis.verticals.items()}
+    hand = ByHand(
+        *(frame, loads.spans, analysis.envelope_address, every_effect),
+        *(cases, solved.before_redistribution, verticals),
     )
-    return LevelFrame(governing, analysis.marks, analysis.verticals, analysis.cases_address)
+    return LevelFrame(
+        hand, sheet, analysis.marks, analysis.verticals, analysis.cases_address, reactions
+    )
+
+
+def _describe_supports(sheet: SheetWriter, place: Place, carriers: Sequence[str], job: Job) -> None:
+    members, columns = (
+        job.layout(place.level).frames[place.line],
+        job.structure.storey(place.level).columns,
+    )
+    if carriers:
+        sheet.note(f"It rests on beam {series(carriers)}: a knife edge, which does not deflect.")
+    skew = [
+        joint.column
+        for joint in joints_of(members)
+        if (column := columns.get(joint.column))
+        and sorted(column_profile(column, members[0].beam.heading)[:2]) != sorted(column.size)
+    ]
+    if skew:
+        sheet.note(
+            f"Column {series(skew)} is at an angle to the beam, and is given as the rectangle that "
+            "has the same area and second moment in this plane."
+        )
+
+
+def _write_reactions(
+    sheet: SheetWriter, frame: SubFrame, carriers: Mapping[int, str], verticals: Mapping[str, Run]
+) -> dict[int, tuple[Value, Value]]:
+    cases = [verticals[part.vertical].whole for part in _CHARACTERISTIC]
+    sheet.heading("Reactions on the supporting beams")
+    with sheet.at("summary"):
+        case_tables.write_statics_tables(sheet, frame, cases)
+        found = {joint: [case.reaction(joint) for case in cases] for joint in carriers}
+        address = sheet.table(
+            "Characteristic reactions",
+            ["On beam", *(Head(sym(symbol), "kN") for symbol in ("G_R", "Q_R"))],
+            [
+                [carriers[j], amount(G, "kN"), amount(both - G, "kN")]
+                for j, (G, both) in found.items()
+            ],
+            footnote=f"{sym('Q_R')} is the difference between the two cases. These load the beams "
+            "that carry this one.",
+        )
+    sheet.results["reaction"] = {
+        carriers[joint]: {"G_k": G, "Q_k": both - G} for joint, (G, both) in found.items()
+    }
+    return {
+        joint: (Value("G_R", G, "kN", address), Value("Q_R", both - G, "kN", address))
+        for joint, (G, both) in found.items()
+    }
 
 
 def feet(cases: Sequence[Case], lowest: bool) -> dict[Effect, Extreme]:
@@ -164,7 +216,7 @@ def feet(cases: Sequence[Case], lowest: bool) -> dict[Effect, Extreme]:
 class _LevelAnalysis(Analysis):
     """Cases go by short marks. After the first sheet, only working of a new kind is printed."""
 
-    is_first = False
+    is_first = is_carried = False
     envelope_address = cases_address = ""
 
     def __init__(self, sheet: SheetWriter, spec: SubframeSpec, job: Job, level: Level) -> None:
@@ -217,8 +269,8 @@ class _LevelAnalysis(Analysis):
 
     def _solve_verticals(self, like: Run) -> None:
         sheet = self.sheet
-        wanted = [*self.job.basis.wind_combinations] if self.job.file.whole_sways else []
-        wanted += _CHARACTERISTIC if self.spec.far_ends else ()
+        wanted = [*self.job.basis.wind_combinations] if self.job.file.has_plane_frames else []
+        wanted += _CHARACTERISTIC if self.is_carried else ()
         for combination in wanted:
             if combination.vertical not in self.verticals:
                 with sheet.like("vertical"):
@@ -248,7 +300,7 @@ class _LevelAnalysis(Analysis):
         if verticals:
             sheet.note(
                 "A case named by its factors has them on all spans. It is for the wind "
-                "combinations or the foundations, and is not in the envelope below."
+                "combinations or the beams below, and is not in the envelope below."
             )
         with sheet.full_only_if(not self.is_first):
             case_tables.write_statics_tables(sheet, self.frame, marked)

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
+from calcs.analysis.governing import ByHand
 from calcs.analysis.hand.envelope import Case, envelope
 from calcs.analysis.model import Beam, Joint, Profile, SubFrame
-from calcs.project.layout import Member
 from calcs.project.subframe import SubframeSpec
-from calcs.sheets.building.frames import Governing
 from calcs.sheets.job import Job
 from calcs.sheets.loads.beams import BeamLoads
 from calcs.sheets.subframe import (
@@ -17,9 +16,10 @@ from calcs.sheets.subframe.analysis import Analysis
 from calcs.sheets.subframe.extremes import Envelope
 from calcs.sheets.subframe.hand_frame import Run
 from calcs.sheets.subframe.sheet import load_frame
+from calcs.structure.spans import Member
 
 
-def write_minor_beam(loads: BeamLoads, member: Member, job: Job) -> Governing:
+def write_minor_beam(loads: BeamLoads, member: Member, job: Job) -> ByHand:
     sheet = loads.sheet
     spec = SubframeSpec.model_construct(id=sheet.id, type="subframe")
     frame = SubFrame(
@@ -30,7 +30,7 @@ def write_minor_beam(loads: BeamLoads, member: Member, job: Job) -> Governing:
     solved = analysis.write_results()
     analysis.write_checks(solved)
     cases = [run.whole for run in solved.runs]
-    return Governing(frame, envelope(cases, whole=True), cases, sheet.id, loads.spans)
+    return ByHand(frame, loads.spans, sheet.id, envelope(cases, whole=True), cases)
 
 
 class _SimpleSpan(Analysis):

@@ -1,6 +1,9 @@
 """Solves each kind of frame once for its share of the wind."""
 
-from calcs.project.grid import DIRECTIONS, other
+from collections.abc import Mapping
+
+from calcs.analysis.columns import HandWind
+from calcs.project.grid import DIRECTIONS, Direction, other
 from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import LateralSpec
 from calcs.sheets.building.sharing import write_sharing
@@ -9,6 +12,8 @@ from calcs.sheets.lateral.frame import building_frame
 from calcs.sheets.lateral.shares import shares_by_width
 from calcs.sheets.lateral.sheet import InWhole, Sway, write_lateral
 from calcs.sheets.loads.likeness import counted
+from calcs.structure.model import Lift
+from calcs.structure.spans import joint_names, joints_of
 
 _OPTIONS = {
     "method": "lateral",
@@ -43,4 +48,19 @@ def write_sways(spec: BuildingSpec, job: Job) -> dict[str, Sway]:
             sway = write_lateral(lateral, job, InWhole(alike, forces, brief=bool(found)))
             assert sway
             found |= dict.fromkeys(alike, sway)
+    return found
+
+
+def axial_forces(sways: Mapping[str, Sway], job: Job) -> dict[tuple[Lift, Direction], HandWind]:
+    found = {}
+    for line, sway in sways.items():
+        for storey, level in enumerate(sway.frame.levels):
+            members = job.layout(level).frames[line]
+            for joint, name in zip(joints_of(members), joint_names(members), strict=True):
+                if joint.column:
+                    number = sway.frame.lines.index(name)
+                    found[Lift(joint.column, level), members[0].direction] = HandWind(
+                        -sway.wind[storey].axial[number],
+                        {key: -each[storey].axial[number] for key, each in sway.added.items()},
+                    )
     return found

@@ -1,23 +1,24 @@
 """Writes the column take-down."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
+from calcs.analysis.takedown import ColumnLoad, Weight, total
 from calcs.codes import en1991
 from calcs.project.fields import default_mark
-from calcs.project.grid import DIRECTIONS, Cell
+from calcs.project.grid import DIRECTIONS
 from calcs.project.whole_building import BuildingSpec
 from calcs.record import blocks
 from calcs.record.blocks import Head, Headline, Schedule
 from calcs.record.text import link, series, sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.building.column_loads import ColumnLoad, Floor, floor_of, take_down
-from calcs.sheets.building.levers import write_levers
 from calcs.sheets.job import Job
 from calcs.sheets.loads import weights
+from calcs.sheets.loads.beams import column_load, from_beams
+from calcs.sheets.loads.framing_tables import size_text
 from calcs.sheets.loads.likeness import counted
-from calcs.sheets.loads.reactions import Weight, total
+from calcs.structure.model import Lift, Storey
 
 ID = "takedown"
 GREATEST_LOSS = 0.1
@@ -25,64 +26,59 @@ GREATEST_LOSS = 0.1
 
 
 class TakeDown(NamedTuple):
-    columns: Mapping[Cell, Sequence[ColumnLoad]]
-    """Each from the ground up."""
+    loads: Mapping[Lift, ColumnLoad]
     address: str
     is_reduced: bool
 
 
 def write_takedown(spec: BuildingSpec, job: Job) -> TakeDown:
-    floors = tuple(dict.fromkeys(spec.imposed_load_reduction))
-    from_beams = {layout: floor_of(layout, ats[0], job) for layout, ats in job.like_levels.items()}
-    columns = {
-        at: take_down(at, from_beams, floors, job)
-        for at in job.building.columns_below(job.building.levels[0])
-    }
+    structure, floors = job.structure, tuple(dict.fromkeys(spec.imposed_load_reduction))
+    loads = {lift: column_load(lift, job) for lifts in structure.stacks.values() for lift in lifts}
     sheet = job.new_sheet(ID, "Column take-down")
     sheet.heading("Method")
     with sheet.at("summary"):
         _describe(sheet, spec, floors)
     groups = _alike(
         {
-            at: [(c.size, *_figures(c.floor), round(c.relief, 6), *c.reduced) for c in loads]
-            for at, loads in columns.items()
+            name: [
+                (c.level, structure.column(c).size, *_figures(loads[c].floor), *loads[c].reduced)
+                for c in lifts
+            ]
+            for name, lifts in structure.stacks.items()
         }
     )
     sheet.heading("Load from each floor")
-    for layout, levels in job.like_levels.items():
-        _write_floor(sheet, levels, from_beams[layout], floors, job)
-    heaviest = max(
-        columns, key=lambda at: round(columns[at][0].carried.G + columns[at][0].carried.Q, 6)
-    )
-    sheet.heading(f"Column {job.building.grid.column_name(heaviest)}, the heaviest")
-    _work(sheet, columns[heaviest], floors, job)
+    if sheet.prints:
+        _write_floors(sheet, loads, floors, job)
+    heaviest = max(structure.feet, key=lambda c: round(loads[c].carried.G + loads[c].carried.Q, 6))
+    sheet.heading(f"Column {heaviest.column}, the heaviest")
+    _work(sheet, heaviest, loads, floors, job)
     sheet.heading("All columns")
     with sheet.at("summary"):
-        address = _write_table(sheet, groups, columns, floors, job)
+        address = _write_table(sheet, groups, loads, floors, job)
     sheet.heading("Checks")
-    _check(sheet, columns, job)
-    _record(sheet, columns, heaviest, bool(floors), job)
-    return TakeDown(columns, address, bool(floors))
+    _check(sheet, [loads[lift] for lift in structure.feet], job)
+    _record(sheet, loads, heaviest, bool(floors), job)
+    return TakeDown(loads, address, bool(floors))
 
 
 def _figures(weight: Weight) -> tuple[float, float]:
     return round(weight.G, 6), round(weight.Q, 6)
 
 
-def _alike(described: Mapping[Cell, Sequence[object]]) -> list[list[Cell]]:
-    groups: dict[tuple[object, ...], list[Cell]] = {}
-    for at, description in described.items():
-        groups.setdefault(tuple(description), []).append(at)
+def _alike(described: Mapping[str, Sequence[object]]) -> list[list[str]]:
+    groups: dict[tuple[object, ...], list[str]] = {}
+    for name, description in described.items():
+        groups.setdefault(tuple(description), []).append(name)
     return list(groups.values())
 
 
 def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str]) -> None:
     sheet.note(
         "Each column takes its own weight, and the balanced loads from the ends of its beams, "
-        "which are taken as simply supported. Continuity is not allowed for: it adds to the column "
-        "next to an end span. A cantilever's load goes to its root, and its moment to the columns "
-        "at the two ends of the span behind. No ground-floor slab or ground beam is included. "
-        "Loads are characteristic, at the foot of the storey below each level."
+        f"which are taken as simply supported. Continuity is in {link('whole')}, and columns are "
+        "designed for the worse of the two. Loads are characteristic, at the foot of the storey "
+        "below each level."
     )
     if not floors:
         sheet.note(f"Imposed load is not reduced{default_mark(spec, 'imposed_load_reduction')}.")
@@ -97,55 +93,83 @@ def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str]) -> 
     )
 
 
-def _write_floor(
-    sheet: SheetWriter, levels: Sequence[str], floor: Floor, reducible: Sequence[str], job: Job
+def _write_floors(
+    sheet: SheetWriter, loads: Mapping[Lift, ColumnLoad], reducible: Sequence[str], job: Job
 ) -> None:
-    if not sheet.prints:
-        return
-    where = counted("level", levels, job.building.levels)
-    if floor.levers:
-        write_levers(sheet, f"Cantilevers at {where}", floor.levers, job)
-    kinds = [
-        name for name in reducible if any(floor.on(at).by_floor.get(name) for at in floor.beams)
+    """Levels whose beams hand down the same loads share a table."""
+    levels: dict[Hashable, list[Storey]] = {}
+    for storey in job.structure.storeys:
+        parts = [(name, repr(from_beams(Lift(name, storey.level), job))) for name in storey.columns]
+        levels.setdefault(tuple(parts), []).append(storey)
+    for alike in levels.values():
+        floor = {name: Lift(name, alike[0].level) for name in alike[0].columns}
+        kinds = [
+            k for k in reducible if any(loads[c].floor.by_floor.get(k) for c in floor.values())
+        ]
+        beams = {name: _from_beams(lift, job) for name, lift in floor.items()}
+        most = max(map(len, beams.values()))
+        described = {
+            name: [
+                *(cell for part in beams[name] for cell in part),
+                *[None] * len(beams[name][0]) * (most - len(beams[name])),
+                *(amount(force, "kN") for force in _figures(loads[lift].floor)),
+                *(amount(round(loads[lift].floor.by_floor.get(k, 0), 6)) for k in kinds),
+            ]
+            for name, lift in floor.items()
+        }
+        both = [(sym("G_k"), "kN"), (sym("Q_k"), "kN")]
+        named = [("Name", "")] if job.building.framing else []
+        groups = (
+            [f"Beam {n + 1}" for n in range(most)]
+            if named
+            else [f"Beams along {w}" for w in DIRECTIONS]
+        )
+        heads = [Head(*head, group) for group in groups for head in (*named, *both, ("From", ""))]
+        heads += [Head(*head, "Floor") for head in (*both, *((sym(f"Q_{k}"), "kN") for k in kinds))]
+        sheet.table(
+            f"From the floor at {counted('level', (s.level for s in alike), job.building.levels)}",
+            ["Columns", *heads],
+            [
+                [job.structure.column_names(names), *described[names[0]]]
+                for names in _alike(described)
+            ],
+            footnote=f"The part of {sym('Q_k')} that can be reduced is that from "
+            "the panels of that "
+            "floor, including what passes through secondary beams."
+            if kinds
+            else "",
+        )
+
+
+def _from_beams(lift: Lift, job: Job) -> list[list[blocks.Cell]]:
+    found = sorted(from_beams(lift, job).items(), key=lambda e: job.structure.lines.index(e[0]))
+    return [
+        [
+            *([line] if job.building.framing else []),
+            *(amount(force, "kN") for force in _figures(weight)),
+            link(address),
+        ]
+        for line, (weight, address) in found
     ]
 
-    def cells(at: Cell) -> tuple[blocks.Cell, ...]:
-        def forces(weight: Weight) -> list[Value]:
-            return [amount(force, "kN") for force in _figures(weight)]
 
-        row: list[blocks.Cell] = []
-        for weight, address in (floor.beams[at][way] for way in DIRECTIONS):
-            row += [*forces(weight), link(address)]
-        row += (
-            [F if F.magnitude else None for F in forces(floor.levered(at))] if floor.levers else []
-        )
-        whole = floor.on(at)
-        return *row, *forces(whole), *(amount(round(whole.by_floor.get(k, 0), 6)) for k in kinds)
-
-    described = {at: cells(at) for at in floor.beams}
-    both = [(sym("G_k"), "kN"), (sym("Q_k"), "kN")]
-    heads = [Head(*h, f"Beams along {way}") for way in DIRECTIONS for h in (*both, ("From", ""))]
-    heads += [Head(*head, "Cantilevers") for head in both if floor.levers]
-    heads += [Head(*head, "Floor") for head in (*both, *((sym(f"Q_{k}"), "kN") for k in kinds))]
-    sheet.table(
-        f"From the floor at {where}",
-        ["Columns", *heads],
-        [
-            [job.building.grid.column_names(alike), *described[alike[0]]]
-            for alike in _alike(described)
-        ],
-        footnote=f"The part of {sym('Q_k')} that can be reduced is that from the panels of that "
-        "floor, including what passes through secondary beams." * bool(kinds),
-    )
-
-
-def _work(sheet: SheetWriter, loads: Sequence[ColumnLoad], floors: Sequence[str], job: Job) -> None:
+def _work(
+    sheet: SheetWriter,
+    foot: Lift,
+    every: Mapping[Lift, ColumnLoad],
+    floors: Sequence[str],
+    job: Job,
+) -> None:
     """The top storey and the lowest."""
+    levels = job.structure.levels
+    lifts = [c for i, c in enumerate(job.structure.stacks[foot.column]) if c.level == levels[i]]
+    loads = [every[lift] for lift in lifts]
     for number in sorted({len(loads) - 1, 0}, reverse=True):
         load, above = loads[number], loads[number + 1 : number + 2]
-        sheet.heading(f"Below level {load.level}", minor=True)
+        size = job.structure.column(lifts[number]).size
+        sheet.heading(f"Below level {levels[number]}", minor=True)
         sizes = [
-            given(symbol, size, "m") for symbol, size in zip(("c_x", "c_y"), load.size, strict=True)
+            given(symbol, side, "m") for symbol, side in zip(("c_x", "c_y"), size, strict=True)
         ]
         factors = (
             *sizes,
@@ -187,28 +211,25 @@ def _work(sheet: SheetWriter, loads: Sequence[ColumnLoad], floors: Sequence[str]
         )
 
 
-def size_text(size: tuple[float, float]) -> str:
-    return " × ".join(f"{side * 1000:.6g}" for side in size)
-
-
 def _write_table(
     sheet: SheetWriter,
-    groups: Sequence[Sequence[Cell]],
-    columns: Mapping[Cell, Sequence[ColumnLoad]],
+    groups: Sequence[Sequence[str]],
+    loads: Mapping[Lift, ColumnLoad],
     floors: Sequence[str],
     job: Job,
 ) -> str:
-    grid = job.building.grid
+    structure = job.structure
     if repeated := [alike for alike in groups if len(alike) > 1]:
-        names = [(grid.column_name(alike[0]), grid.column_names(alike)) for alike in repeated]
+        names = [(alike[0], structure.column_names(alike)) for alike in repeated]
         sheet.table("Like columns are listed once", ["Column", "Stands for"], names)
     rows: list[list[blocks.Cell]] = []
     ruled = []
-    for at, *_ in groups if sheet.prints else ():
+    for name, *_ in groups if sheet.prints else ():
         ruled.append(len(rows))
-        for load in reversed(columns[at]):
+        for lift in reversed(structure.stacks[name]):
+            load = loads[lift]
             forces = load.floor.G, load.own, load.carried.G, load.floor.Q, load.carried.Q
-            row: list[blocks.Cell] = [grid.column_name(at), load.level, size_text(load.size)]
+            row: list[blocks.Cell] = [*lift, size_text(structure.column(lift).size)]
             row += [amount(force, "kN") for force in forces]
             for Q, count, factor in load.reduced:
                 row += [amount(Q, "kN"), amount(count, decimals=0), amount(factor, decimals=1)]
@@ -229,8 +250,8 @@ def _write_table(
     )
 
 
-def _check(sheet: SheetWriter, columns: Mapping[Cell, Sequence[ColumnLoad]], job: Job) -> None:
-    ground = total(loads[0].carried for loads in columns.values())
+def _check(sheet: SheetWriter, feet: Sequence[ColumnLoad], job: Job) -> None:
+    ground = total(load.carried for load in feet)
     levels = weights.level_weights(job)
     for action, reached, applied in (
         ("Permanent", ground.G, sum(w.floor.magnitude + w.columns.magnitude for w in levels)),
@@ -238,7 +259,7 @@ def _check(sheet: SheetWriter, columns: Mapping[Cell, Sequence[ColumnLoad]], job
     ):
         sheet.check(
             f"{action} load reaches the ground",
-            f"The feet of the {len(columns)} columns carry {amount(reached, 'kN')}. The load "
+            f"The feet of the {len(feet)} columns carry {amount(reached, 'kN')}. The load "
             f"applied, counted from the plans in {link(weights.ID)}, is {amount(applied, 'kN')}.",
             amount(round(100 * abs(reached - applied) / max(abs(applied), 1e-6), 9), "%", 3),
             amount(GREATEST_LOSS, "%", 3),
@@ -251,24 +272,16 @@ def _check(sheet: SheetWriter, columns: Mapping[Cell, Sequence[ColumnLoad]], job
 
 
 def _record(
-    sheet: SheetWriter,
-    columns: Mapping[Cell, Sequence[ColumnLoad]],
-    heaviest: Cell,
-    reduced: bool,
-    job: Job,
+    sheet: SheetWriter, loads: Mapping[Lift, ColumnLoad], heaviest: Lift, reduced: bool, job: Job
 ) -> None:
-    name = job.building.grid.column_name
-    sheet.results["columns"] = {
-        name(at): {
-            load.level: {"G_k": load.carried.G, "Q_k": load.carried.Q}
-            | ({"Q_k_reduced": load.Q_reduced} if reduced else {})
-            for load in loads
-        }
-        for at, loads in columns.items()
-    }
-    foot = columns[heaviest][0].carried
+    results = sheet.results.setdefault("columns", {})
+    for (name, level), load in loads.items():
+        results.setdefault(name, {})[level] = {"G_k": load.carried.G, "Q_k": load.carried.Q} | (
+            {"Q_k_reduced": load.Q_reduced} if reduced else {}
+        )
+    foot = loads[heaviest].carried
     sheet.headlines.append(
-        Headline("Heaviest column", amount(foot.G + foot.Q, "kN"), name(heaviest), "G + Q")
+        Headline("Heaviest column", amount(foot.G + foot.Q, "kN"), heaviest.column, "G + Q")
     )
     forces = (
         "G_k from the floor",
@@ -280,8 +293,7 @@ def _record(
     )
     rows = [
         (
-            name(at),
-            c.level,
+            *lift,
             c.floor.G,
             c.own,
             c.carried.G,
@@ -289,8 +301,9 @@ def _record(
             c.carried.Q,
             c.Q_reduced if reduced else None,
         )
-        for at, loads in columns.items()
-        for c in reversed(loads)
+        for lifts in job.structure.stacks.values()
+        for lift in reversed(lifts)
+        for c in [loads[lift]]
     ]
     heads = Head("Column"), Head("Below level"), *(Head(text, "kN") for text in forces)
     sheet.schedules.append(Schedule("Take-down", heads, rows))

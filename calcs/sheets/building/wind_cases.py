@@ -3,30 +3,32 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from calcs.analysis.governing import ByHand
 from calcs.analysis.hand.envelope import envelope, trimmed
 from calcs.record.blocks import Head
 from calcs.record.text import link, sym
 from calcs.record.values import given
 from calcs.record.writer import SheetWriter, sheet_of
-from calcs.sheets.building.frames import Governing, LevelFrame, feet
+from calcs.sheets.building.frames import LevelFrame, feet
 from calcs.sheets.building.wind_tables import WindLevel, write_envelopes
 from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.combined.cases import LevelSway, check_shears
 from calcs.sheets.combined.working import windiest, write_sums, write_working
 from calcs.sheets.job import Job
 from calcs.sheets.lateral.sheet import Sway
-from calcs.sheets.loads.likeness import Place, counted
+from calcs.sheets.loads.likeness import counted
 from calcs.sheets.subframe import case_tables, checks, extremes, figures
+from calcs.structure.spans import Place
 
 
 def write_wind_cases(
     gravity: Mapping[Place, LevelFrame], sways: Mapping[str, Sway], job: Job
-) -> dict[Place, Governing]:
+) -> dict[Place, ByHand]:
     groups: dict[object, list[str]] = {}
     for line, sway in sways.items():
         frames = (gravity[Place(line, level)] for level in sway.frame.levels)
         groups.setdefault((sway.source, *frames), []).append(line)
-    found: dict[Place, Governing] = {}
+    found: dict[Place, ByHand] = {}
     for lines in groups.values():
         sway, which = sways[lines[0]], counted("frame", lines, job.building.grid.lines)
         sheet = job.new_sheet(
@@ -41,7 +43,7 @@ def write_wind_cases(
 
 def _write(
     sheet: SheetWriter, sway: Sway, frames: Mapping[str, LevelFrame], is_first: bool, job: Job
-) -> dict[str, Governing]:
+) -> dict[str, ByHand]:
     sheet.heading("Cases")
     with sheet.at("summary"):
         marks = _write_cases(sheet, sway, frames, job)
@@ -53,7 +55,7 @@ def _write(
     with sheet.at("summary"):
         address = write_envelopes(sheet, levels) if sheet.prints else sheet.id
     for number, level in enumerate(levels):
-        frame, cases = level.gravity.governing.frame, [*level.cases, *level.gravity.governing.cases]
+        frame, cases = level.gravity.hand.frame, [*level.cases, *level.gravity.hand.cases]
         if job.purpose == "verdict":
             break
         with sheet.full_only_if(number > 0):
@@ -70,9 +72,9 @@ def _write(
     _write_checks(sheet, levels)
     return {
         level.name: replace(
-            level.gravity.governing,
+            level.gravity.hand,
             envelope=level.envelope,
-            cases=[*level.cases, *level.gravity.governing.cases],
+            windy={case.name: case for case in level.cases},
             address=address,
         )
         for level in levels
@@ -96,7 +98,7 @@ def _write_cases(
     )
     sources: dict[str, list[str]] = {}
     for level, frame in frames.items():
-        sources.setdefault(frame.cases_address or frame.governing.address, []).append(level)
+        sources.setdefault(frame.cases_address or frame.hand.address, []).append(level)
     sheet.note(
         "The vertical parts, and the gravity patterns C1, C2 and so on, are from: "
         + "; ".join(
@@ -116,7 +118,7 @@ def _work_level(
     marks: Mapping[str, str],
     job: Job,
 ) -> WindLevel:
-    frame = gravity.governing.frame
+    frame = gravity.hand.frame
     at_level = LevelSway(sway, name, frame)
     lowest, combined = at_level.storey == 0, []
     for combination in job.basis.wind_combinations:
@@ -135,7 +137,7 @@ def _work_level(
     windy = envelope(cases, whole=True) | feet(cases, lowest)
     worst = {
         effect: windy[effect] if windy[effect].value > still.value + 1e-9 else still
-        for effect, still in gravity.governing.envelope.items()
+        for effect, still in gravity.hand.envelope.items()
     }
     return WindLevel(name, gravity, combined, worst, {**gravity.marks, **marks}, at_level)
 
@@ -145,7 +147,7 @@ def _write_checks(sheet: SheetWriter, levels: Sequence[WindLevel]) -> None:
         (gap, f"{where}, level {level.name}")
         for level in levels
         for case in level.cases
-        for gap, where in checks.joint_gaps(level.gravity.governing.frame, case)
+        for gap, where in checks.joint_gaps(level.gravity.hand.frame, case)
     )
     text = "The end moments add to zero at each joint of each level, in every wind case."
     size = checks.size_of(levels[0].cases)

@@ -73,7 +73,7 @@ def write_envelopes(sheet: SheetWriter, levels: Sequence[WindLevel]) -> str:
     columns: list[list[Cell]] = []
     reversals: list[list[Cell]] = []
     for level in reversed(levels):
-        frame, found = level.gravity.governing.frame, trimmed(level.envelope)
+        frame, found = level.gravity.hand.frame, trimmed(level.envelope)
         for i in range(len(frame.beams)):
             left, sagging, right = beam_moments(i).values()
             shear = max(

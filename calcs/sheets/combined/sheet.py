@@ -13,7 +13,7 @@ from calcs.sheets.subframe import case_tables, checks, extremes, figures, workin
 from calcs.sheets.subframe.analysis import Analysis
 from calcs.sheets.subframe.design_loads import check_6_10b_suffices
 from calcs.sheets.subframe.parts import cut_parts
-from calcs.sheets.subframe.sheet import begin_sheet
+from calcs.sheets.subframe.sheet import begin_sheet, carry_on_to_bars, write_under_gravity
 
 
 def write_combined(spec: CombinedSpec, job: Job) -> None:
@@ -28,7 +28,7 @@ def write_combined(spec: CombinedSpec, job: Job) -> None:
             f"The building is braced, so wind goes to {what_braces(job.building)}. "
             "This sheet has vertical load only."
         )
-        analysis.write()
+        write_under_gravity(analysis)
         return
     [part] = cut_parts(spec, level.frame, job.file.basis.patterns)
     gravity = analysis.write_part(part, brief=True)
@@ -81,4 +81,4 @@ def write_combined(spec: CombinedSpec, job: Job) -> None:
     derived = [(c.vertical, case) for c in combined for case in c.either_way]
     checks.write_checks(sheet, [*(c.vertical for c in combined), *gravity], False, derived)
     check_shears(sheet, combined)
-    analysis.design(cases, (), has_wind=True)
+    carry_on_to_bars(analysis, cases, (), has_wind=True)

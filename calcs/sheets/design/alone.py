@@ -4,15 +4,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from calcs.analysis.columns import ColumnCase, Ends, FootCase
 from calcs.codes.combinations import WindCombination
 from calcs.codes.en1990 import GAMMA_G_FAVOURABLE
 from calcs.design.columns import bars as column_design
 from calcs.design.columns import section as column_section
-from calcs.design.columns.cases import ColumnCase, Ends, check_case
+from calcs.design.columns.cases import check_case
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.materials import Materials, NoRoomError
 from calcs.design.pads import sizing as pads
-from calcs.design.pads.loads import PadCase, Seat
+from calcs.design.pads.loads import Seat
 from calcs.design.slabs import bars as slab_bars
 from calcs.design.slabs.moments import Panel, find_actions
 from calcs.project.fields import default_mark
@@ -69,7 +70,7 @@ def _state_column(
         + "Shear is not checked."
     )
     ends = [Ends(*spec.end_moments)], [Ends(*spec.end_moments_b)]
-    case = ColumnCase("As given", spec.axial, ends, lambda _: N)
+    case = ColumnCase("As given", N.magnitude, ends, source=N.address)
     return Shaft((Axis("h", h, l_0), Axis("b", b, l_0b)), spec.braced, cover, inset), case
 
 
@@ -191,7 +192,7 @@ def _state_pad(sheet: SheetWriter, spec: PadSpec, mat: Materials, cover: Value) 
     if any((G.moment_x, G.moment_y, G.shear_x, G.shear_y)):
         factors += [(heaviest, 0.0), (GAMMA_G_FAVOURABLE, 0.0)]
     cases = [
-        PadCase(
+        FootCase(
             WindCombination(g, q, 0).vertical,
             g * G.axial + q * Q.axial,
             (g * G.moment_x + q * Q.moment_x, g * G.moment_y + q * Q.moment_y),
@@ -200,7 +201,7 @@ def _state_pad(sheet: SheetWriter, spec: PadSpec, mat: Materials, cover: Value) 
         for g, q in factors
     ]
     typed = [
-        PadCase(name, own.axial, (own.moment_x, own.moment_y), (own.shear_x, own.shear_y))
+        FootCase(name, own.axial, (own.moment_x, own.moment_y), (own.shear_x, own.shear_y))
         for name, own in (("Permanent, G", G), ("Variable, Q", Q))
     ]
     pad_tables.write_cases(sheet, "Loads on the pad, and their combinations", [*typed, *cases])

@@ -1,6 +1,7 @@
 """The working and the tables of a sheet of beams."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from calcs.codes.concrete import bending as code
@@ -30,6 +31,8 @@ class Run(NamedTuple):
     where: str
     spans: Sequence[DesignedSpan]
     service: Trial[Value]
+    members: Sequence[Sequence[tuple[str, str]]] = ()
+    """In a building, by span: the name and level of each beam that has these bars."""
 
     def subject(self, span: DesignedSpan) -> str:
         return f"Span {span.demand.name}" + f", {self.where}" * bool(self.where)
@@ -43,9 +46,7 @@ def describe(sheet: SheetWriter) -> None:
         "taken off for their width. Bottom bars run the whole span, and are lapped or anchored at "
         "the supports. Top bars are the same on both sides of a support, and lap onto lighter ones "
         "where the envelope allows. The least steel is on the web's width. Axial force and torsion "
-        "in beams are left out, and the room to anchor bars in an end support is not checked. "
-        "Sub-frames leave out sway under vertical load, the columns' unequal shortening and the "
-        "carry-over from other floors, so a solution of the whole frame can give greater moments."
+        "in beams are left out, and the room to anchor bars in an end support is not checked."
     )
 
 
@@ -56,7 +57,9 @@ def write_runs(sheet: SheetWriter, runs: Sequence[Run], tabulates: bool) -> None
     )
     sheet.heading("Working")
     for run, span in every:
-        _work(sheet, run, span)
+        alike = run.members[span.demand.number] if run.members else ()
+        with sheet.about(alike, run.subject(span)) if alike else nullcontext():
+            _work(sheet, run, span)
     sheet.heading("All the spans")
     _warn(sheet, every)
     if tabulates:

@@ -1,206 +1,105 @@
-"""Every column of a whole building, storey by storey. Like ones are designed once."""
+"""The sheet of a whole building's columns."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from functools import partial
-from itertools import chain
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from calcs.codes.concrete.bars import Layer, Spaced
-from calcs.design.columns import bars as column_design
-from calcs.design.columns.bars import DesignedColumn
-from calcs.design.columns.cases import ColumnCase
-from calcs.design.columns.lengths import Length, effective_length
-from calcs.design.columns.section import Axis, Shaft
-from calcs.design.materials import Materials, NoRoomError
-from calcs.project.grid import DIRECTIONS, Cell
+from calcs.analysis.columns import ColumnForces
+from calcs.design.columns.cases import Loaded
+from calcs.design.columns.stacks import DesignedLift, Stack, design_columns
+from calcs.project.grid import DIRECTIONS
 from calcs.record import blocks
 from calcs.record.blocks import Head, heads
 from calcs.record.text import link, sym
-from calcs.record.trial import Trial
-from calcs.record.values import amount, millimetres
+from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.building.takedown import size_text
-from calcs.sheets.design import column_figures, sketches, sway_under_gravity
-from calcs.sheets.design.column_forces import ColumnForces
-from calcs.sheets.design.materials import no_room
+from calcs.sheets.building.foundations import describe_cases
+from calcs.sheets.design import column_figures, sketches
+from calcs.sheets.design.materials import materials_of
 from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, present, verdict, write_table
 from calcs.sheets.job import Job
+from calcs.sheets.loads.framing_tables import size_text
+from calcs.structure.model import Lift
 
 ID = "design:columns"
 
 
-class Lift(NamedTuple):
-    """One storey of a column."""
-
-    level: str
-    size: tuple[float, float]
-    lengths: Sequence[Trial[Length]]
-    column: DesignedColumn
-    is_given: bool
-
-
-class Stack(NamedTuple):
-    """Columns that are alike under gravity. They are given the same bars, for all their cases."""
-
-    places: list[Cell]
-    lifts: Sequence[Lift]
-
-
-def _given(at: Cell, level: str, job: Job) -> tuple[Layer | None, Spaced | None]:
-    bars = links = None
-    for entry in job.building.reinforcement.columns:
-        if entry.is_at(level) and at in job.once(
-            ("named", id(entry)), partial(job.building.columns_named, entry)
-        ):
-            bars, links = entry.bars or bars, entry.links or links
-    return bars, links
-
-
-def _mirror_blind(cases: Iterable[ColumnCase]) -> Hashable:
-    """Equal for columns that mirror each other, whose moments change sign."""
-
-    def either_way(options: Sequence[tuple[float, float]]) -> Hashable:
-        return max(
-            tuple(sorted((round(sense * a, 2), round(sense * b, 2)) for a, b in options))
-            for sense in (1, -1)
-        )
-
-    return frozenset((round(case.N, 2), *map(either_way, case.ends)) for case in cases)
-
-
-def _design_lift(
-    forces: ColumnForces, mat: Materials, at: Cell, storey: int, cases: Sequence[ColumnCase]
-) -> Lift:
-    job, load = forces.job, forces.axial.takedown.columns[at][storey]
-    struts, own = [forces.strut(at, storey, way) for way in DIRECTIONS], _given(at, load.level, job)
-    braced = job.building.bracing == "braced"
-    try:
-        if any(strut.beam_depth >= strut.height for strut in struts):
-            raise NoRoomError
-        lengths = [Trial(partial(effective_length, strut=each, braced=braced)) for each in struts]
-        x, y = (
-            Axis(way, millimetres(side, f"h_{way}"), length.found.l_0)
-            for way, side, length in zip(DIRECTIONS, load.size, lengths, strict=True)
-        )
-        shaft = Shaft((x, y), braced, mat.covers["column"])
-        column = column_design.design_column(mat, shaft, cases, *own, struts[0].height)
-    except NoRoomError:
-        name = f"column {job.building.grid.column_name(at)} below level {load.level}"
-        raise no_room(name, job.building.line("columns"), job) from None
-    return Lift(load.level, load.size, lengths, column, any(own))
-
-
-def design_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
-    groups: dict[Hashable, dict[Cell, list[list[ColumnCase]]]] = {}
-    for at, loads in forces.axial.takedown.columns.items():
-        cases = [forces.cases(at, storey) for storey in range(len(loads))]
-        key = tuple(
-            (
-                *(load.size, _given(at, load.level, forces.job)),
-                *(forces.strut(at, storey, way) for way in DIRECTIONS),
-                _mirror_blind(case for case in cases[storey] if not case.has_wind),
-            )
-            for storey, load in enumerate(loads)
-        )
-        groups.setdefault(key, {})[at] = cases
-    stacks = []
-    for alike in groups.values():
-        lifts = []
-        for storey, by_column in enumerate(zip(*alike.values(), strict=True)):
-            distinct: dict[Hashable, ColumnCase] = {}
-            for case in chain.from_iterable(by_column):
-                distinct.setdefault(_mirror_blind([case]), case)
-            lifts.append(_design_lift(forces, mat, next(iter(alike)), storey, [*distinct.values()]))
-        stacks.append(Stack(list(alike), lifts))
-    return stacks
-
-
-def write_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
-    job, stacks = forces.job, design_columns(forces, mat)
-    sheet, grid = job.new_sheet(ID, "Column design"), job.building.grid
+def write_columns(forces: ColumnForces, job: Job) -> list[Stack]:
+    stacks = design_columns(forces, materials_of(job))
+    sheet = job.new_sheet(ID, "Column design")
     sheet.heading("Method")
     with sheet.at("summary"):
-        _describe(sheet, forces, mat)
+        _describe(sheet, forces, job)
         write_likeness(sheet, stacks, job)
-    forces.continuity.write(sheet, [stack.places[0] for stack in stacks])
-    if forces.axial.sways:
-        sway_under_gravity.write_leans(sheet, forces.leans, job)
-    lifts = [
-        (grid.column_name(stack.places[0]), lift)
-        for stack in stacks
-        for lift in reversed(stack.lifts)
-    ]
+    lifts = [(stack.names, lift) for stack in stacks for lift in reversed(stack.lifts)]
     sheet.heading("Working")
-    for name, lift in sorted(
-        lifts, key=lambda pair: -round(pair[1].column.governing.found.N.magnitude, 6)
+    for names, lift in sorted(
+        lifts, key=lambda e: -round(e[1].column.governing.found.N.magnitude, 6)
     ):
-        _work(sheet, f"{name} below {lift.level}", lift)
+        subject = f"{names[0]} below {lift.level}"
+        with sheet.about(((f"column {name}", lift.level) for name in names), subject):
+            _work(sheet, subject, lift, forces)
     sheet.heading("All the columns")
-    if forces.axial.sways:
-        _warn_of_second_order(sheet, lifts)
     if job.purpose != "verdict":
-        _write_tables(sheet, lifts)
+        _write_tables(sheet, [(names[0], lift) for names, lift in lifts])
     return stacks
 
 
-def _describe(sheet: SheetWriter, forces: ColumnForces, mat: Materials) -> None:
+def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
+    mat = materials_of(job)
     mat.state(sheet, mat.covers["column"])
-    has_wind = bool(forces.axial.sways)
     sheet.note(
-        "A case takes all its forces from one combination. The axial force is from "
-        f"{link('takedown')}, with every floor loaded, and from continuity. The moment at the top "
-        "is from the level above, and that at the foot from the level below. Under gravity, each "
-        "end takes the worst of its level's load patterns, both ways at once."
-        + " With wind, the frame along it gives the combined case, and the frame across it the "
-        f"same combination's vertical load. {sym('N_W')} is from the characteristic wind, and "
-        f"{sym('N_added')} from the frame's factored imperfections."
-        * has_wind
-        + " Where the load is light, a case marked “least” keeps the same moments with the least "
-        "axial force: at the top, with variable load only where it lifts the column. If the "
-        "unfactored permanent load then leaves tension, that is the case “lifted”. Moments are at "
-        "the beams' centre lines, and are of one sign where they put the same face in tension."
+        "A case takes all its forces from one combination of one solution. By hand, the axial "
+        f"force is from {link('takedown')}, and the moments are from the sub-frames at its two "
+        "ends. In both solutions, each end takes the worst of the load patterns, both ways at "
+        "once. Where the load is light, the same moments are also tried with the least axial "
+        "force, at the top. Moments are at the beams' centre lines, and are of one sign where they "
+        "put the same face in tension."
     )
+    describe_cases(sheet, forces, job)
+    if job.file.whole_sways:
+        sheet.note(
+            "Sway is in the whole solution's end moments, to second order where that matters. So "
+            "it is not counted again: each column's length is that of a braced member, and its "
+            "own second-order moment is that between its ends."
+        )
     sheet.note(
-        "Sub-frames leave out the columns' unequal shortening, and the carry-over from other "
-        "floors. A solution of the whole frame can give greater moments, most of all in the upper "
-        "storeys, so a column near its limit needs that check."
-    )
-    sheet.note(
-        f"{sym('K')} is {sym('I')}/{sym('L')}, as in the sub-frames. The columns above and below a "
-        "joint share its beams. Bars are symmetrical and of one size; 3 × 2 means three along x "
-        "and two along y, counting the corners."
+        f"{sym('K')} is {sym('I')}/{sym('L')}, as in the sub-frames, times cos² for a beam at an "
+        "angle. The columns above and below a joint share its beams. x and y are a column's own. "
+        "Bars are symmetrical and of one size; 3 × 2 means three along x and two along y, counting "
+        "the corners."
     )
 
 
-def _warn_of_second_order(sheet: SheetWriter, lifts: Sequence[tuple[str, Lift]]) -> None:
-    found = [
-        (moments.M_2.to("kNm"), f"{name} below {lift.level}")
-        for name, lift in lifts
-        for trial in lift.column.cases
-        for moments in trial.found.moments
-        if moments.M_2
-    ]
-    if found:
-        M_2, where = max(found, key=lambda each: round(each[0].magnitude, 6))
-        sheet.warn(
-            f"Slender columns in a frame that sways take second-order moments of up to {M_2}, at "
-            f"{where}. The beams that hold their ends must resist these too, and are not designed "
-            "for them."
+def _write_parts(sheet: SheetWriter, found: Loaded, level: str, forces: ColumnForces) -> None:
+    """Where a case of the whole solution gets its moments."""
+    parts = forces.moment_parts(Lift(found.case.column, level), found.case)
+    if parts and sheet.prints:
+        titles = [head for way in DIRECTIONS for head in heads("Top kNm|Foot kNm", f"Along {way}")]
+        sheet.table(
+            f"End moments at {found.case.column} under {found.case.name}",
+            ["Part", *titles],
+            [
+                [name, *(amount(round(M, 2) + 0.0) for M in moments)]
+                for name, moments in parts.items()
+            ],
+            strong=[-2, -1],
+            ruled=[-2],
+            footnote=f"Each is factored, and is from {link('whole')}. Each end takes its least or "
+            "its greatest, whichever is worse.",
         )
 
 
 def write_likeness(sheet: SheetWriter, stacks: Sequence[Stack], job: Job) -> None:
-    grid = job.building.grid
-    if repeated := [stack.places for stack in stacks if len(stack.places) > 1]:
+    if repeated := [stack.names for stack in stacks if len(stack.names) > 1]:
         sheet.table(
             "Like columns are listed once",
             ["Column", "Stands for"],
-            [(grid.column_name(places[0]), grid.column_names(places)) for places in repeated],
-            footnote="They are alike under gravity, and their bars serve the wind cases of each.",
+            [(names[0], job.structure.column_names(names)) for names in repeated],
+            footnote="They are alike by hand, and their bars serve the whole "
+            "solution's cases of each.",
         )
 
 
-def _work(sheet: SheetWriter, subject: str, lift: Lift) -> None:
+def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnForces) -> None:
     column = lift.column
     found = column.governing.found
     # A column is worked from end to end, so that no figure in it comes from nowhere.
@@ -212,6 +111,7 @@ def _work(sheet: SheetWriter, subject: str, lift: Lift) -> None:
     if is_new or sheet.report_detail == "full":
         with sheet.incidentally(), sheet.full_only_if(not is_new):
             column_figures.write_cases(sheet, column)
+            _write_parts(sheet, found, lift.level, forces)
     present(
         sheet,
         column.governing,
@@ -233,7 +133,7 @@ def _work(sheet: SheetWriter, subject: str, lift: Lift) -> None:
         present(sheet, shear, f"{subject}, shear along {way}", "shear", shear.found.V_Rd.symbol)
 
 
-def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, Lift]]) -> None:
+def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]]) -> None:
     lengths: list[list[blocks.Cell]] = []
     cases: list[list[blocks.Cell]] = []
     bars: list[list[blocks.Cell]] = []
@@ -248,12 +148,11 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, Lift]]) -> None
                     bent.axis.h,
                     clear,
                     *K,
-                    k_1,
+                    k_1 or "pin",
                     k_2 or "pin",
                     l_0,
                     bent.slenderness,
                     bent.e_i,
-                    link(found.case.sources[way]),
                 ]
             )
             case: list[blocks.Cell] = (
@@ -298,9 +197,8 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, Lift]]) -> None
     write_table(
         sheet,
         "Slenderness",
-        [*columns, *heads("k_1|k_2|l_0 mm|λ|e_i mm|From")],
+        [*columns, *heads("k_1|k_2|l_0 mm|λ|e_i mm")],
         lengths,
-        "The moments at the top are from the sheet in the last column.",
     )
     columns = heads(
         "Column|Below|Along|Case|N_Ed kN|Top kNm|Foot kNm|λ_lim|M_2 kNm|M_Ed kNm|M_Rd kNm|a|Biaxial"

@@ -34,7 +34,7 @@ def write_cases(sheet: SheetWriter, column: DesignedColumn) -> None:
     listed = [
         trial
         for trial in column.cases
-        if trial.found.case.column == name or not trial.found.case.has_wind
+        if trial.found.case.column == name or not trial.found.case.is_whole
     ]
     for trial in listed:
         case, N, moments, resistances, _, biaxial = trial.found

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from calcs.design.pads.loads import PadCase
+from calcs.analysis.columns import FootCase
 from calcs.design.pads.sizing import DesignedPad
 from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import sym
@@ -39,16 +39,16 @@ def parts(designed: DesignedPad) -> Iterator[tuple[str, Trial[Any]]]:
 
 
 def write_cases(
-    sheet: SheetWriter, caption: str, cases: Sequence[PadCase], is_summary: bool = True
+    sheet: SheetWriter, caption: str, cases: Sequence[FootCase], is_summary: bool = True
 ) -> None:
     def cell(size: float) -> Cell:
         return amount(size) if abs(size) >= 0.005 else None
 
     rows: list[list[Cell]] = [
-        [name, amount(N), *(cell(part[way]) for way in (0, 1) for part in (M, H, M_2))]
-        for name, N, M, H, M_2 in cases
+        [name, amount(N), *(cell(part[way]) for way in (0, 1) for part in (M, H))]
+        for name, N, M, H in cases
     ]
-    columns = [head for way in "xy" for head in heads("M kNm|H kN|M_2 kNm", f"Along {way}")]
+    columns = [head for way in "xy" for head in heads("M kNm|H kN", f"Along {way}")]
     footnote = f"{sym('M')} and {sym('H')} of one sign tip the pad the same way."
     has_moments = any(cell for row in rows for cell in row[2:])
     write_table(

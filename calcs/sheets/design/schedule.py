@@ -5,14 +5,16 @@ from dataclasses import replace
 
 from calcs.design import materials
 from calcs.design.columns import section as column_section
+from calcs.design.columns.stacks import Stack
 from calcs.design.materials import Materials
+from calcs.design.pads.under_columns import PlacedPad
 from calcs.design.slabs.bars import DesignedPanel
+from calcs.design.slabs.floors import DesignedSlabs
 from calcs.record.blocks import Cell, Head, Headline, Schedule, utilisation_value
 from calcs.record.drawings import Cut
 from calcs.record.text import link
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.building.takedown import size_text
 from calcs.sheets.design import (
     beam_bars,
     building_columns,
@@ -23,9 +25,6 @@ from calcs.sheets.design import (
     slab_tables,
 )
 from calcs.sheets.design.beam_sheets import DesignedBeams
-from calcs.sheets.design.building_columns import Stack
-from calcs.sheets.design.building_pads import PlacedPad
-from calcs.sheets.design.building_slabs import DesignedSlabs
 from calcs.sheets.design.materials import materials_of
 from calcs.sheets.design.tabulate import (
     PLAIN_VERDICT,
@@ -38,6 +37,7 @@ from calcs.sheets.design.tabulate import (
     write_table,
 )
 from calcs.sheets.job import Job
+from calcs.sheets.loads.framing_tables import size_text
 
 ID = "design:schedule"
 _SLAB_BARS = {
@@ -173,7 +173,6 @@ def _beams(sheet: SheetWriter, job: Job, beams: DesignedBeams) -> None:
 
 def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     sheet.heading("Columns")
-    grid = job.building.grid
     rows: list[list[Cell]] = []
     plain: list[list[float | str | None]] = []
     views: dict[object, Cut] = {}
@@ -184,7 +183,7 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
             bars.append(column_section.ties_text(found))
             rows.append(
                 [
-                    grid.column_name(places[0]),
+                    places[0],
                     level,
                     size_text(size),
                     *bars,
@@ -203,7 +202,7 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
             results |= {"utilisation": amount(used)}
             for way, moments, M_Rd in zip("xy", loaded.moments, loaded.resistances, strict=False):
                 results |= {f"M_Ed_{way}": moments.M_Ed.to("kNm"), f"M_Rd_{way}": M_Rd}
-            for name in map(grid.column_name, places):
+            for name in places:
                 plain.append(
                     [
                         name,
@@ -233,7 +232,7 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     sheet.schedules.append(
         Schedule("Column bars", (*heads, *map(Head, names), *PLAIN_VERDICT), plain)
     )
-    every = ((grid.column_name(places[0]), lift) for places, lifts in stacks for lift in lifts)
+    every = ((places[0], lift) for places, lifts in stacks for lift in lifts)
     _headline(
         sheet,
         "columns",
@@ -242,13 +241,17 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
 
 
 def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
-    grid = job.building.grid
     sheet.heading("Pad footings")
     if not footings:
         sheet.note("No bearing pressure is given, so the foundations are not designed.")
         return
     rows: list[list[Cell]] = [
-        [grid.column_names(places), pad_tables.size_of(each), str(each.bars), *verdict(each.trials)]
+        [
+            job.structure.column_names(places),
+            pad_tables.size_of(each),
+            str(each.bars),
+            *verdict(each.trials),
+        ]
         for places, each in footings
     ]
     footnote = f"From {link(building_pads.ID)}. The bars are in the bottom, both ways."
@@ -273,7 +276,7 @@ def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
     for places, each in footings:
         used, outcome = plain_verdict(each.trials)
         results = {**pad_tables.results(each), "utilisation": amount(used)}
-        for name in map(grid.column_name, places):
+        for name in places:
             sizes = (value.magnitude for value in (*each.pad.sides, each.pad.h))
             plain.append([name, *sizes, str(each.bars), used, outcome, building_pads.ID])
             _record(sheet, ["footings", name], (([key], value) for key, value in results.items()))
@@ -286,5 +289,5 @@ def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
     _headline(
         sheet,
         "pads",
-        (worst(each.trials, grid.column_name(places[0])) for places, each in footings),
+        (worst(each.trials, places[0]) for places, each in footings),
     )

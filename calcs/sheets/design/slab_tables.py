@@ -46,7 +46,9 @@ def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> Non
     for mark, designed in panels.items():
         panel, actions = designed.panel, designed.actions.found
         edges = [
-            None if panel.action == "cantilever" else f"{count}" + f" ({held})" * (held != count)
+            None
+            if panel.action == "cantilever" or panel.shape
+            else f"{count}" + f" ({held})" * (held != count)
             for count, held in zip(panel.continuous, panel.held, strict=True)
         ]
         sizes = panel.h, panel.l_x, panel.l_y
@@ -54,12 +56,13 @@ def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> Non
         rows.append(
             [
                 mark,
-                panel.action,
+                "irregular" if panel.shape else panel.action,
                 panel.ways[0],
                 *sizes,
                 *edges,
                 *loads,
                 *(panel.tip or (None, None)),
+                panel.walls,
             ]
         )
     columns = [
@@ -67,11 +70,20 @@ def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> Non
         *heads("Main|Cross", "Continuous edges"),
         *heads("g_k kN/m²|q_k kN/m²|n kN/m²|r_qp"),
         *heads("G kN/m|Q kN/m", "At the edge"),
+        *heads("w_wall kN/m"),
     ]
     footnote = (
         f"{sym('l_x')} is the main span, whichever way it runs. Main edges are those that carry it."
     )
-    if any(each.panel.held != each.panel.continuous for each in panels.values()):
+    if any(each.panel.shape for each in panels.values()):
+        footnote += (
+            " An irregular panel has a span by our rule, and its x bars run along or square to its "
+            "longest side, whichever is nearer to the plan's x."
+        )
+    if any(
+        each.panel.held != each.panel.continuous and not each.panel.shape
+        for each in panels.values()
+    ):
         footnote += " In brackets: those that a neighbour can hold, if fewer."
     write_table(sheet, "Panels", columns, rows, footnote)
 

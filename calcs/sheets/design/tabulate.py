@@ -63,13 +63,16 @@ def write_table(
     footnote: str = "",
     by_first: bool = True,
     is_summary: bool = True,
-) -> None:
-    """Empty columns are left out. `by_first` draws a line wherever the first column changes."""
+) -> str:
+    """Returns its address. Empty columns are left out.
+
+    `by_first` draws a line wherever the first column changes.
+    """
     if not rows:
-        return
+        return sheet.id
     kept = [i for i in range(len(columns)) if any(row[i] is not None for row in rows)]
     with sheet.at("summary") if is_summary else nullcontext():
-        sheet.table(
+        return sheet.table(
             caption,
             [columns[i] for i in kept],
             [[row[i] for i in kept] for row in rows],

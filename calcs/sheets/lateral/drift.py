@@ -42,7 +42,10 @@ def write_drifts(
     frame: SwayFrame,
     solver: SwaySolver,
     forces: Sequence[float],
+    *,
+    is_checked: bool,
 ) -> None:
+    """A whole building's drift is checked on its whole solution."""
     sheet.heading("Storey drift")
     with sheet.at("summary"):
         sheet.given(
@@ -86,6 +89,8 @@ def write_drifts(
             ["Level", *heads],
             reversed(rows),
         )
+    if not is_checked:
+        return
     level, _, drift_found, limit, _ = max(rows, key=lambda row: row[-1].magnitude)
     sheet.check(
         "Storey drift",

@@ -3,27 +3,30 @@
 from collections.abc import Sequence
 
 from calcs.analysis.model import Profile
+from calcs.analysis.sub_frames import column_profile
 from calcs.analysis.sway_model import SwayFrame
 from calcs.project.fields import Section
 from calcs.project.wind_sheets import LateralSpec
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
-from calcs.sheets.subframe.frame import column_profile
+from calcs.structure.spans import joints_of
 
 
 def building_frame(line: str, job: Job) -> SwayFrame:
     """Cantilevers play no part in sway, and are left out."""
-    building, way = job.building, job.building.grid.direction(line)
-    storeys = [s for s in building.storeys if line in job.layout(s.level).frames]
+    building = job.building
+    storeys = [s for s in job.structure.storeys if line in job.layout(s.level).frames]
     rows = [
         {m.ends: m for m in job.layout(storey.level).frames[line] if m.kind == "main"}
         for storey in storeys
     ]
     lowest = list(rows[0].values())
-    crossings = filter(None, [lowest[0].columns[0], *(member.columns[1] for member in lowest)])
-    places = list(crossings)
-    columns = [tuple(column_profile(building, s.level, at, way) for at in places) for s in storeys]
+    names, way = [joint.column for joint in joints_of(lowest)], lowest[0].beam.heading
+    columns = [
+        tuple(column_profile(s.columns[name], way) if name in s.columns else None for name in names)
+        for s in storeys
+    ]
     return SwayFrame(
         (lowest[0].ends[0], *(member.ends[1] for member in lowest)),
         tuple(member.length for member in lowest),

@@ -110,14 +110,15 @@ def write_lateral(spec: LateralSpec, job: Job, whole: InWhole | None = None) -> 
     cases: list[Solved] = [(forces, solved)]
     characteristic = [force / spec.factor for force in forces]
     if solver and spec.method == "stiffness":
-        drift.write_drifts(sheet, spec, frame, solver, characteristic)
+        drift.write_drifts(sheet, spec, frame, solver, characteristic, is_checked=not whole)
     elif solver:
         sheet.heading("Against a stiffness solution")
         _write_sections(sheet, frame)
         exact = solver.solve(forces).storeys
         tables.write_comparison(sheet, frame, solved, exact)
         sheet.results["stiffness"] = tables.storey_results(frame, forces, exact, both_ends=True)
-        drift.remark_on_drift(sheet, spec, frame, solver, characteristic)
+        if not whole:
+            drift.remark_on_drift(sheet, spec, frame, solver, characteristic)
 
     added = {}
     if spec.imperfections:

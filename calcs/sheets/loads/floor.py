@@ -2,12 +2,12 @@
 
 from calcs.loading.panels import FloorLoads
 from calcs.project.building import Building
-from calcs.project.layout import Deck
 from calcs.record.blocks import Head, Headline
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
 from calcs.sheets.loads.likeness import counted
+from calcs.structure.plan import Deck
 
 
 def deck_name(deck: Deck, building: Building) -> str:
@@ -28,7 +28,7 @@ def _write(deck: Deck, job: Job) -> FloorLoads:
     levels = [
         level
         for layout, alike in job.like_levels.items()
-        if any(slab.deck == deck for slab in layout.slabs)
+        if any(slab.deck == deck for slab in layout.plan.slabs)
         for level in alike
     ]
     sheet.note(f"This floor is at {counted('level', levels, building.levels)}.")

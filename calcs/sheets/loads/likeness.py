@@ -2,62 +2,123 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import groupby
-from typing import NamedTuple
 
+from calcs.analysis.model import SubFrame
+from calcs.analysis.sub_frames import sub_frame
+from calcs.analysis.takedown import lumps_from
+from calcs.design.beams.flanges import flange_room
+from calcs.loading import through_slabs
+from calcs.loading.applied import Applied
 from calcs.loading.panels import seen_from
-from calcs.project.building import Building
-from calcs.project.layout import Member
 from calcs.record.text import series
 from calcs.sheets.job import Job
+from calcs.structure.model import Structure
+from calcs.structure.plan import Beam, Placed
+from calcs.structure.spans import Carried, Member, Place
 
 
-class Place(NamedTuple):
-    line: str
-    level: str
+def through_slab(member: Member, level: str, job: Job) -> tuple[list[Applied], list[Applied]]:
+    """What slabs hand across to a span's beam: from walls, and from cantilevers' moments."""
+    plan = job.layout(level).plan
+
+    def find() -> dict[Beam, tuple[list[Applied], list[Applied]]]:
+        found: dict[Beam, tuple[list[Applied], list[Applied]]] = {b: ([], []) for b in plan.beams}
+        for share in (
+            s for slab in plan.slabs for s in through_slabs.wall_shares(slab, job.building)
+        ):
+            found[share.applied.beam][0].append(share.applied)
+        for each in through_slabs.levered(plan, job.building, job.basis.concrete_weight.magnitude):
+            found[each.beam][1].append(each)
+        return found
+
+    return job.once(("through slabs", plan), find)[member.beam]
 
 
-def likeness(member: Member, job: Job) -> Hashable:
+def likeness(member: Member, level: str, job: Job) -> Hashable:
     """Equal for spans with the same loads. Which side a slab is on makes no difference."""
+
+    def stretch(placed: Placed[object]) -> Hashable:
+        return *map(member.along, placed.extent), bool(placed.at_edge)
 
     def find() -> Hashable:
         slabs = sorted(
-            (b.start, b.slab.deck, seen_from(b.slab, b.edge, job.building).kind)
+            (
+                *(member.along(b.start), b.slab.deck),
+                repr(
+                    (b.edge.start, b.slab.outline)
+                    if b.slab.irregular
+                    else seen_from(b.slab, b.edge, job.building).kind
+                ),
+            )
             for b in member.bearings
         )
+        loads = (
+            (
+                p.entry.name,
+                p.entry.action,
+                p.entry.geometry,
+                p.backward and p.entry.has_position,
+                stretch(p),
+            )
+            for p in member.loads
+        )
         return (
-            member.line if member.kind in ("secondary", "edge") else member.ends,
-            *(member.length, member.section, member.slab_depth, tuple(slabs)),
-            tuple(
-                (wall.name, wall.weight, wall.height, member.is_at_edge(wall))
-                for wall in member.walls
-            ),
-            tuple(
-                (
-                    load.name,
-                    load.action,
-                    load.geometry,
-                    from_right and load.has_position,
-                    member.is_at_edge(load),
-                )
-                for load, from_right in member.loads
-            ),
-            tuple(sorted((c.at, c.end, repr(likeness(c.beam, job))) for c in member.carried)),
+            member.line if member.is_minor else member.ends,
+            ()
+            if member.beam.where or job.layout(level).plan.is_declared
+            else (member.line, member.ends),
+            *(member.length, member.section, member.weighed, member.slab_depth, tuple(slabs)),
+            tuple((p.entry.name, p.entry.weight, p.entry.height, stretch(p)) for p in member.walls),
+            tuple(loads),
+            repr([lumps_from("", each, member) for each in through_slab(member, level, job)]),
+            tuple(sorted((c.at, c.joint, _carried(c, level, job)) for c in member.carried)),
+            tuple((*standing, level) for standing in member.standing),
+            job.layout(level).path.shared.get(member.beam),
         )
 
-    return job.once(("likeness", member), find)
+    return job.once(("likeness", member, level), find)
+
+
+def _carried(carried: Carried, level: str, job: Job) -> int:
+    """A number for each kind of reaction, as beams may rest on beams to any depth."""
+    first = carried.run[0]
+    if first.is_minor:
+        kind = likeness(first, level, job)
+    elif job.layout(level).why_shared(first.line):
+        kind = Place(first.line, level)
+    else:
+        kind = sub_frame_likeness(Place(first.line, level), job)
+    kinds: dict[Hashable, int] = job.once("kinds of reaction", dict)
+    return kinds.setdefault(kind, len(kinds))
 
 
 def frame_likeness(place: Place, job: Job) -> Hashable:
-    return tuple(likeness(member, job) for member in job.layout(place.level).frames[place.line])
+    members = job.layout(place.level).frames[place.line]
+    return tuple(likeness(member, place.level, job) for member in members)
+
+
+def building_frame(place: Place, job: Job) -> SubFrame:
+    return sub_frame(job.structure, job.layout(place.level).frames[place.line], place.level)
+
+
+def sub_frame_likeness(place: Place, job: Job) -> Hashable:
+    """Equal for runs with the same members and loads."""
+    members, frame = job.layout(place.level).frames[place.line], building_frame(place, job)
+    is_flanged = job.file.whole and job.file.whole.stiffness == "flanged"
+    return (
+        frame,
+        frame_likeness(place, job),
+        place.level == job.building.levels[0] and any(joint.columns for joint in frame.joints),
+        is_flanged and tuple(tuple(sorted(flange_room(member))) for member in members),
+    )
 
 
 def frame_places(job: Job) -> list[Place]:
-    """In the order of the report: frames along x and then along y, each from the ground up."""
-    grid, levels = job.building.grid, job.building.levels
+    """In the order of the report: line by line, each from the ground up."""
     return [
         Place(line, level)
-        for line in (*grid.y.names, *grid.x.names)
-        for level in levels
+        for line in job.structure.lines
+        for level in job.structure.levels
         if line in job.layout(level).frames
     ]
 
@@ -79,7 +140,7 @@ def like_minor_beams(job: Job) -> dict[Hashable, list[tuple[Member, str]]]:
         groups: dict[Hashable, list[tuple[Member, str]]] = {}
         for level in job.building.levels:
             for member in job.layout(level).minor_beams:
-                groups.setdefault(likeness(member, job), []).append((member, level))
+                groups.setdefault(likeness(member, level, job), []).append((member, level))
         return groups
 
     return job.once("like minor beams", find)
@@ -100,7 +161,14 @@ def counted(noun: str, names: Iterable[str], order: Sequence[str]) -> str:
     return f"{noun}{'s' * (len(distinct) > 1)} {in_runs(distinct, order)}"
 
 
-def where(places: Iterable[Place], building: Building) -> str:
+def lines_counted(names: Iterable[str], structure: Structure) -> str:
+    """`frames 3 to 5` of a grid, or `beam B2`."""
+    if structure.building.framing:
+        return counted("beam", names, structure.lines)
+    return counted("frame", names, structure.building.grid.lines)
+
+
+def where(places: Iterable[Place], structure: Structure) -> str:
     """`frames 3 and 4, levels 1 to 6; frame 2, level Roof`."""
     levels: dict[str, list[str]] = {}
     for line, level in places:
@@ -109,16 +177,16 @@ def where(places: Iterable[Place], building: Building) -> str:
     for line, own in levels.items():
         lines.setdefault(tuple(own), []).append(line)
     return "; ".join(
-        f"{counted('frame', names, building.grid.lines)}, {counted('level', at, building.levels)}"
+        f"{lines_counted(names, structure)}, {counted('level', at, structure.levels)}"
         for at, names in lines.items()
     )
 
 
-def brief_where(places: Sequence[Place], building: Building) -> str:
+def brief_where(places: Sequence[Place], structure: Structure) -> str:
     """For a title, which has little room."""
-    text = where(places, building)
+    text = where(places, structure)
     return (
-        text if len(text) <= 48 else f"{where(places[:1], building)}, and {len(places) - 1} alike"
+        text if len(text) <= 48 else f"{where(places[:1], structure)}, and {len(places) - 1} alike"
     )
 
 

@@ -1,22 +1,26 @@
 """Every slab panel of a whole building: like ones share a mark, and are worked once."""
 
 from collections.abc import Hashable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from calcs.codes import bs8110, mechanics
 from calcs.loading import panels
 from calcs.loading.panels import Panel, Transfer
-from calcs.project.layout import Bearing, Deck, Slab
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
 from calcs.sheets import plans
 from calcs.sheets.job import Job
-from calcs.sheets.loads import panel_tables
+from calcs.sheets.loads import framing_tables, irregular, panel_tables
 from calcs.sheets.loads.floor import deck_name, floor_loads
 from calcs.sheets.loads.likeness import counted, in_runs
+from calcs.structure import geometry
+from calcs.structure.plan import Bearing, Deck, Slab
+from calcs.structure.spans import Layout
 
 ID = "building:panels"
 
@@ -33,6 +37,8 @@ class _Type:
     mark: str
     deck: Deck
     edges: list[Panel]
+    """None for a panel that is not a rectangle."""
+    slab: Slab
     levels: dict[str, list[str]] = field(default_factory=dict)
     """The panels' names, by level."""
     loads: dict[Hashable, EdgeLoad] = field(default_factory=dict)
@@ -42,10 +48,10 @@ class PanelTypes:
     def __init__(self, job: Job) -> None:
         self.job, self.building = job, job.building
         self._types: dict[Hashable, _Type] = {}
-        self.address = ID
+        self.address = self.depths_address = self.walls_address = ID
         self._of: dict[Slab, _Type] = {}
         for level in self.building.levels:
-            for slab in job.layout(level).slabs:
+            for slab in job.layout(level).plan.slabs:
                 if slab.deck:
                     self._type_of(slab, slab.deck).levels.setdefault(level, []).append(slab.name)
         for kind in self._types.values():
@@ -56,14 +62,29 @@ class PanelTypes:
         seen = panels.seen_from(bearing.slab, bearing.edge, self.building)
         return self._of[bearing.slab].loads[seen.kind]
 
+    @cached_property
+    def marks(self) -> dict[Slab, str]:
+        return {slab: kind.mark for slab, kind in self._of.items()}
+
+    def _about(self, sheet: SheetWriter, kind: _Type) -> AbstractContextManager[None]:
+        members = (
+            (f"panel {name}", level) for level, names in kind.levels.items() for name in names
+        )
+        return sheet.about(members, kind.mark, is_mark=True)
+
     def _type_of(self, slab: Slab, deck: Deck) -> _Type:
         if slab not in self._of:
-            edges = [panels.seen_from(slab, edge, self.building) for edge in slab.continuous]
+            sides = () if slab.irregular else slab.edges
+            edges = [panels.seen_from(slab, edge, self.building) for edge in sides]
             edges.sort(key=lambda edge: edge.kind, reverse=True)
             mark = f"P{len(self._types) + 1}"
             self._of[slab] = self._types.setdefault(
-                (deck, *(edge.kind for edge in edges)),
-                _Type(mark, deck, [replace(edge, name=mark) for edge in edges]),
+                (
+                    deck,
+                    *(edge.kind for edge in edges),
+                    slab.irregular and (slab.name, slab.outline),
+                ),
+                _Type(mark, deck, [replace(edge, name=mark) for edge in edges], slab),
             )
         return self._of[slab]
 
@@ -72,13 +93,33 @@ class PanelTypes:
         with sheet.at("summary"):
             self._draw_plans(sheet)
             self._write_places(sheet)
-        sheet.results["panels"] = {}
-        if not self._types:
-            return
+        rectangles = [kind for kind in self._types.values() if kind.edges]
+        if rectangles:
+            self._write_rectangles(sheet, rectangles)
+        with sheet.at("summary"):
+            self.walls_address = irregular.write_walls(sheet, self.job)
+            if others := {kind.mark: kind.slab for kind in self._types.values() if not kind.edges}:
+                sheet.heading("Panels that are not rectangles")
+                self.depths_address = irregular.write_depths(sheet, others, self.job)
+        if rectangles:
+            sheet.heading("Checks")
+            loaded = [(kind.edges[0], floor_loads(kind.deck, self.job)) for kind in rectangles]
+            panel_tables.check_balance(sheet, self.building, loaded)
+        sheet.results["panels"] = {
+            storey.level: {
+                slab.name: self._of[slab].mark for slab in storey.plan.slabs if slab.deck
+            }
+            for storey in (self.job.structure.storeys if self._types else ())
+        }
+
+    def _write_rectangles(self, sheet: SheetWriter, kinds: Sequence[_Type]) -> None:
         sheet.heading("Load on each edge")
         with sheet.at("summary"):
             panel_tables.describe_transfer(sheet, self.building)
-        found = {kind.mark: self._work_edges(sheet, kind) for kind in self._types.values()}
+        found = {}
+        for kind in kinds:
+            with self._about(sheet, kind):
+                found[kind.mark] = self._work_edges(sheet, kind)
         sheet.heading("Load areas for the take-down")
         with sheet.at("summary"):
             sheet.note(
@@ -86,34 +127,22 @@ class PanelTypes:
                 f"of floor {sym('A')}, with no allowance for continuity, and the areas add to the "
                 "panel's."
             )
-        for kind in self._types.values():
-            areas = _load_areas(sheet, kind.edges, found[kind.mark])
+        for kind in kinds:
+            with self._about(sheet, kind):
+                areas = _load_areas(sheet, kind.edges, found[kind.mark])
             for edge, transfer, area in zip(kind.edges, found[kind.mark], areas, strict=True):
                 kind.loads[edge.kind] = EdgeLoad(kind.mark, transfer, area)
         with sheet.at("summary"):
-            self._write_table(sheet)
-        sheet.heading("Checks")
-        loaded = [
-            (kind.edges[0], floor_loads(kind.deck, self.job)) for kind in self._types.values()
-        ]
-        panel_tables.check_balance(sheet, self.building, loaded)
-        sheet.results["panels"] = {
-            level: {
-                slab.name: self._of[slab].mark for slab in self.job.layout(level).slabs if slab.deck
-            }
-            for level in self.building.levels
-        }
+            self._write_table(sheet, kinds)
 
     def _draw_plans(self, sheet: SheetWriter) -> None:
-        marks = {slab: kind.mark for slab, kind in self._of.items()}
         for layout, levels in self.job.like_levels.items():
             at = counted("level", levels, self.building.levels)
-            plan = plans.floor_plan(self.building, layout, levels[0], marks)
-            sheet.figure(f"Plan at {at} (lengths in m)", plan)
-            for void in (slab for slab in layout.slabs if not slab.deck):
+            plan = plans.floor_plan(self.job.structure, layout, levels[0], self.marks)
+            sheet.figure(f"Plan at {at}" + (" (lengths in m)" if plan.x_lines else ""), plan)
+            for void in (slab for slab in layout.plan.slabs if not slab.deck):
                 name = f"{void.name} ({void.void_name})" if void.void_name else void.name
-                around = [m for m in layout.members if plans.borders(m, void)]
-                if any(load.between or m.where for m in around for load, _ in m.loads):
+                if _has_load_round(void, layout):
                     sheet.note(f"{name} is a void. What it holds is among the loads on its beams.")
                 else:
                     sheet.warn(
@@ -124,6 +153,8 @@ class PanelTypes:
             "Hatched edges are continuous; crossed panels are voids; dashed lines are secondary "
             "and edge beams; grey bands are walls; rings are point loads."
         )
+        if self.building.framing:
+            framing_tables.write_members(sheet, self.job)
 
     def _write_places(self, sheet: SheetWriter) -> None:
         rows: list[list[Cell]] = []
@@ -152,10 +183,10 @@ class PanelTypes:
                     found[edge.kind] = panels.transfer(sheet, edge, self.building, floor, "s")
         return [found[edge.kind] for edge in kind.edges]
 
-    def _write_table(self, sheet: SheetWriter) -> None:
+    def _write_table(self, sheet: SheetWriter, types: Sequence[_Type]) -> None:
         rows: list[list[Cell]] = []
         ruled = []
-        for kind in self._types.values():
+        for kind in types:
             ruled.append(len(rows))
             kinds = [edge.kind for edge in kind.edges]
             for edge in {edge.kind: edge for edge in kind.edges}.values():
@@ -169,9 +200,24 @@ class PanelTypes:
             rows,
             ruled=ruled,
             footnote=f"{sym('g_s')} and {sym('q_s')} load the frames; {sym('A')}, for each edge, "
-            "loads the columns."
-            + panel_tables.square_note(k.edges[0] for k in self._types.values()),
+            "loads the columns." + panel_tables.square_note(k.edges[0] for k in types),
         )
+
+
+def _has_load_round(void: Slab, layout: Layout) -> bool:
+    """One that is given for a whole grid line is not taken for a stair's."""
+    sides = list(zip(void.outline, (*void.outline[1:], void.outline[0]), strict=True))
+    for member in layout.members:
+        if any(member.is_minor or getattr(p.entry, "between", True) for p in member.loads):
+            start, end = member.in_plan
+            way = geometry.heading(start, end)
+            for side in sides:
+                offsets = [geometry.minus(corner, start) for corner in side]
+                low, high = sorted(geometry.dot(offset, way) for offset in offsets)
+                is_in_line = all(abs(geometry.cross(way, offset)) < 0.05 for offset in offsets)
+                if is_in_line and geometry.overlap((low, high), (0, member.length)) > 0.05:
+                    return True
+    return False
 
 
 def panel_types(job: Job) -> PanelTypes:

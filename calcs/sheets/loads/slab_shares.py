@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcs.loading import panels
+from calcs.analysis.hand.span import resultants
+from calcs.analysis.takedown import Lump, Weight, lumps_from
+from calcs.loading import panels, placing
+from calcs.loading.applied import Applied
+from calcs.loading.forms import Distributed, Load
 from calcs.loading.panels import FloorLoads, Panel, Transfer
 from calcs.loading.span_loads import LoadItem, Shape
-from calcs.project.layout import Bearing, Member, distance
 from calcs.record.drawings import PanelDrawing
 from calcs.record.text import link, sym
 from calcs.record.writer import SheetWriter
@@ -14,6 +17,9 @@ from calcs.sheets import plans
 from calcs.sheets.job import Job
 from calcs.sheets.loads import panel_tables, panel_types
 from calcs.sheets.loads.floor import deck_name, floor_loads
+from calcs.structure.geometry import SLACK, distance
+from calcs.structure.plan import Bearing
+from calcs.structure.spans import Member
 
 
 class Share(NamedTuple):
@@ -23,35 +29,45 @@ class Share(NamedTuple):
     name: str
     transfer: Transfer
     area: float = 0.0
-    """For the take-down of a whole building."""
+    """Of the whole edge, for the take-down of a whole building."""
 
-    def items(self, length: float) -> list[LoadItem]:
-        return [
-            LoadItem(self.name, action, shape, load)
-            for shape in _placed(self.transfer.shape, self.bearing.start, self.panel.along, length)
+    def items(self, sheet: SheetWriter, member: Member) -> list[LoadItem]:
+        extent = self.bearing.start, round(self.bearing.start + self.panel.along, 9)
+        by_action = [
+            placing.placed(
+                sheet, LoadItem(self.name, action, self.transfer.shape, load), extent, member
+            )
             for action, load in zip(panels.ACTIONS, self.transfer.loads, strict=False)
         ]
+        return [item for both in zip(*by_action, strict=True) for item in both]
 
-
-def _placed(shape: Shape, start: float, along: float, length: float) -> list[Shape]:
-    """A shape on a panel's edge, as it lies on a span that may be longer."""
-    if along == length:
-        return [shape]
-    pieces = [(shape.kind, shape.start, shape.end or along)]
-    if shape.kind == "peaked":
-        pieces = [
-            ("rising", 0, shape.rise),
-            ("uniform", shape.rise, along - shape.rise),
-            ("falling", along - shape.rise, along),
+    def lumps(self, member: Member) -> list[Lump]:
+        """The edge's load area, spread along it as its load is."""
+        deck, (g_k, q_k) = self.bearing.slab.deck, self.floor
+        assert deck
+        loads = self.transfer.shape.loads(1.0, self.bearing.edge.length)
+        unit = [
+            Applied(member.beam, _moved(load, self.bearing.start), "permanent") for load in loads
         ]
-    placed = [(kind, round(start + a, 9), round(start + b, 9)) for kind, a, b in pieces]
-    return [Shape(kind, a, None if b >= length else b) for kind, a, b in placed if b > a]
+        whole = sum(part.force for each in unit for part in resultants(each.load))
+        parts = lumps_from(self.name, unit, member)
+        if not (self.area and (own := sum(part.weight.G for part in parts)) > 1e-9 * whole):
+            return []
+        at, area = sum(part.weight.G * part.at for part in parts) / own, self.area * own / whole
+        weight = Weight(g_k.magnitude, {deck.floor: q_k.magnitude}).times(area)
+        return [Lump(self.name, round(at, 6), weight, area)]
+
+
+def _moved(load: Load, by: float) -> Distributed:
+    assert isinstance(load, Distributed)
+    return load._replace(start=round(load.start + by, 9), end=round(load.end + by, 9))
 
 
 def write_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> list[list[Share]]:
-    """By span."""
+    """By span, from the panels that are rectangles."""
     if not any(member.bearings for member in members):
         sheet.note("No slab bears on these beams.")
+    if not any(map(_by_side, members)):
         return [[] for _ in members]
     _warn_of_no_back_span(sheet, members, job)
     if job.file.whole:
@@ -68,7 +84,7 @@ def write_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> lis
 
 def _warn_of_no_back_span(sheet: SheetWriter, members: Sequence[Member], job: Job) -> None:
     for member in members:
-        beside = [panels.seen_from(b.slab, b.edge, job.building) for b in member.bearings]
+        beside = [panels.seen_from(b.slab, b.edge, job.building) for b in _by_side(member)]
         if any(p.hung for p in beside) and any(p.one_way_onto_beam is False for p in beside):
             sheet.warn(
                 "A cantilever slab has a panel behind it that is taken to span the other way. Make "
@@ -77,7 +93,8 @@ def _warn_of_no_back_span(sheet: SheetWriter, members: Sequence[Member], job: Jo
 
 
 def _by_side(member: Member) -> list[Bearing]:
-    return sorted(member.bearings, key=lambda bearing: (bearing.side, bearing.start))
+    rectangles = (bearing for bearing in member.bearings if not bearing.slab.irregular)
+    return sorted(rectangles, key=lambda bearing: (bearing.side, bearing.start))
 
 
 def _floor(bearing: Bearing, job: Job) -> FloorLoads:
@@ -130,23 +147,40 @@ def _work_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> lis
     return shares
 
 
+def _is_within(member: Member) -> bool:
+    """Whether each panel beside it is a rectangle, and ends within it. The plan shows the rest."""
+    start, end = member.extent
+    return all(
+        not b.slab.irregular and start - SLACK <= b.start and b.extent[1] <= end + SLACK
+        for b in member.bearings
+    )
+
+
 def _draw_panels(
     sheet: SheetWriter, members: Sequence[Member], shares: Sequence[Sequence[Share]], job: Job
 ) -> None:
-    if not sheet.prints:
+    if not sheet.prints or not all(map(_is_within, members)):
         return
     first, grid = members[0], job.building.grid
     # A frame along y is seen with x pointing down the page: turned, never mirrored.
-    up = 1 if first.direction == "x" else -1
+    some = next(share.bearing for on_span in shares for share in on_span)
+    up = some.side * (-1 if some.backward else 1)
     across = grid.y if first.direction == "x" else grid.x
-    names = {distance(first.offset, at): name for name, at in plans.grid_lines(across)}
+    offset = first.in_plan[0][first.direction == "x"]
+    is_square = max(map(abs, first.beam.heading)) == 1
+    names = {distance(offset, at): name for name, at in plans.grid_lines(across) if is_square}
     offsets = {0.0, *(s.bearing.side * s.panel.across for on_span in shares for s in on_span)}
     lines = tuple((names.get(at, ""), up * at) for at in sorted(offsets, key=lambda at: up * at))
     nodes = plans.nodes_along(members)
     parts = plans.strips(nodes)
     for spans, strip in parts:
         sketches = [
-            plans.panel_sketch(s.panel, nodes[i].x + s.bearing.start, up * s.bearing.side, s.name)
+            plans.panel_sketch(
+                s.panel,
+                nodes[i].x + members[i].along(s.bearing.start),
+                -1 if s.bearing.backward else 1,
+                s.name,
+            )
             for i in spans
             for s in shares[i]
         ]

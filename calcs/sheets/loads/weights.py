@@ -1,17 +1,19 @@
 """The load applied to each level, counted from the plan with no regard to how it is carried."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcs.project.features import BeamLoad
-from calcs.project.layout import Layout, Member
+from calcs.loading.tally import Item, count_floor
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import link, sym
 from calcs.record.values import Value, amount, metres, millimetres
 from calcs.record.writer import SheetWriter
 from calcs.sheets.job import Job
 from calcs.sheets.loads.floor import deck_name, floor_loads
-from calcs.sheets.loads.likeness import Place, counted, frame_places, where
+from calcs.sheets.loads.likeness import counted, frame_places, where
+from calcs.structure import geometry
+from calcs.structure.plan import Deck
+from calcs.structure.spans import Layout, Member, Place
 
 ID = "building:weights"
 
@@ -22,13 +24,6 @@ class LevelWeight(NamedTuple):
     floor: Value
     """The permanent load of the slabs and beams, and of all that stands on them."""
     variable: Value
-
-
-class _Item(NamedTuple):
-    name: str
-    unit: str
-    g: float
-    q: float = 0.0
 
 
 def level_weights(job: Job) -> list[LevelWeight]:
@@ -51,8 +46,8 @@ def _write(job: Job) -> list[LevelWeight]:
         sums |= dict.fromkeys(levels, _write_tally(sheet, f"Floor at {at}", tallies[layout]))
     found = []
     rows: list[list[Cell]] = []
-    for storey in building.storeys:
-        area = sum(x * y for x, y in building.columns_below(storey.level).values())
+    for storey in job.structure.storeys:
+        area = sum(column.area for column in storey.columns.values())
         columns = area * storey.height * job.basis.concrete_weight.magnitude
         found.append((columns, *sums[storey.level]))
         sizes = amount(area, "m²", 4), metres(storey.height)
@@ -84,47 +79,30 @@ def _write(job: Job) -> list[LevelWeight]:
     ]
 
 
-def _tally(layout: Layout, job: Job) -> dict[_Item, float]:
+def _tally(layout: Layout, job: Job) -> dict[Item, float]:
     """Each item's area, length or count."""
-    found: dict[_Item, float] = {}
-
-    def add(item: _Item, quantity: float) -> None:
-        found[item] = found.get(item, 0.0) + quantity
-
-    for slab in layout.slabs:
-        if slab.deck:
-            g_k, q_k = floor_loads(slab.deck, job)
-            name = f"Slab: {deck_name(slab.deck, job.building)} ({link(g_k.address)})"
-            add(_Item(name, "m²", g_k.magnitude, q_k.magnitude), slab.area)
-    for member in layout.members:
-        b, depth = member.section.b, max(member.section.h - member.slab_depth, 0)
-        name = f"Beams: {millimetres(b)} wide, {millimetres(depth)} below the slab"
-        add(_Item(name, "m", b * depth * job.basis.concrete_weight.magnitude), member.length)
-    for member in layout.members:
-        for wall in member.walls:
-            add(_Item(wall.name, "m", wall.weight * wall.height), member.length)
-        for load, _ in member.loads:
-            add(*_typed(load, member))
+    found: dict[Item, float] = {}
+    concrete = job.basis.concrete_weight.magnitude
+    for item, quantity, _ in count_floor(layout.plan, job.building, concrete):
+        named = item._replace(what=_name(item, job))
+        found[named] = found.get(named, 0.0) + quantity
     return found
 
 
-def _typed(load: BeamLoad, member: Member) -> tuple[_Item, float]:
-    if load.point is not None:
-        name, unit, size, quantity = "Point load", "no.", load.point, 1.0
-    else:
-        size = sum(load.linear) / 2 + (load.udl or 0)
-        size += (load.area or 0) * (load.width or 0) + (load.wall or 0) * (load.height or 0)
-        name, unit, quantity = "Line load", "m", (load.end or member.length) - load.start
-    g, q = (size, 0.0) if load.action == "permanent" else (0.0, size)
-    return _Item(load.name or name, unit, g, q), quantity
+def _name(item: Item, job: Job) -> str:
+    if isinstance(item.what, Deck):
+        source = floor_loads(item.what, job).g_k.address
+        return f"Slab: {deck_name(item.what, job.building)} ({link(source)})"
+    if isinstance(item.what, tuple):
+        b, depth = item.what
+        return f"Beams: {millimetres(b)} wide, {millimetres(depth)} below the slab"
+    return item.what
 
 
-def _write_tally(
-    sheet: SheetWriter, caption: str, tally: dict[_Item, float]
-) -> tuple[float, float]:
+def _write_tally(sheet: SheetWriter, caption: str, tally: dict[Item, float]) -> tuple[float, float]:
     rows: list[list[Cell]] = [
         [
-            item.name,
+            str(item.what),
             amount(quantity, decimals=0 if item.unit == "no." else 2),
             item.unit,
             *(amount(each, decimals=3) if each else None for each in (item.g, item.q)),
@@ -145,21 +123,27 @@ def warn_of_bare_parapet(sheet: SheetWriter, job: Job, places: Iterable[Place]) 
     bare = [place for place in places if job.building.parapet and _has_bare_edge(place, job)]
     if bare:
         sheet.warn(
-            f"The parapet's weight is not on {where(bare, job.building)}, as 'parapet' gives only "
+            f"The parapet's weight is not on {where(bare, job.structure)}, as 'parapet' gives only "
             "its height; add it under 'walls'."
         )
 
 
 def _has_bare_edge(place: Place, job: Job) -> bool:
     """An outer edge of a roof, with no wall on it."""
-    building, (line, level) = job.building, place
-    above: Sequence[str] = building.levels[building.levels.index(level) + 1 :][:1]
-    covered = {bay for upper in above for bay in building.bays(line, upper)}
-    mains = [member for member in job.layout(level).frames[line] if member.kind == "main"]
-    return any(
-        bay not in covered
-        and building.is_outer_edge(line, bay, level)
-        and len({bearing.side for bearing in member.bearings}) < 2
-        and not member.walls
-        for bay, member in zip(building.bays(line, level), mains, strict=True)
-    )
+    above = job.structure.above(place.level)
+    for member in job.layout(place.level).frames[place.line]:
+        is_edge = member.kind == "main" and len({b.side for b in member.bearings}) == 1
+        is_roof = not above or not all(
+            joint.column in above.columns for joint in member.joints if joint.column
+        )
+        if is_edge and is_roof and not member.walls and _is_outer(member, job.layout(place.level)):
+            return True
+    return False
+
+
+def _is_outer(member: Member, layout: Layout) -> bool:
+    """Not beside a void."""
+    middle = member.beam.point(sum(member.extent) / 2)
+    out = member.bearings[0].edge.inward
+    point = geometry.moved(middle, out, -0.05)
+    return not any(geometry.encloses(s.outline, point) for s in layout.plan.slabs if not s.deck)

@@ -60,21 +60,6 @@ class Analysis:
         """Of every pattern, by superposition. A case that is not solved has only its name."""
         self.unsolved: dict[str, tuple[LoadedBeam, Pattern]] = {}
 
-    def write(self) -> None:
-        solved = self.write_results()
-        self.write_checks(solved)
-        cases = [run.given(run.whole) for run in solved.runs]
-        self.design(cases, solved.before_redistribution, has_wind=False)
-
-    def design(self, cases: Sequence[Case], elastic: Sequence[Case], has_wind: bool) -> None:
-        """Carry a listed sheet on to its bars, if the project asks for that."""
-        if self.job.file.designs(self.spec):
-            from calcs.design.beams.demands import Analysed
-            from calcs.sheets.design.beam_sheets import write_listed
-
-            found = Analysed(self.frame, cases, elastic, self.level.spans, self.sheet.id)
-            write_listed(self.spec, found, self.sheet.title, has_wind, self.job)
-
     def write_results(self) -> Solved:
         sheet, spec = self.sheet, self.spec
         parts = cut_parts(spec, self.frame, self.job.file.basis.patterns)

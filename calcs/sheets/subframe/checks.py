@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from calcs.analysis import stiffness
 from calcs.analysis.hand.envelope import Case
-from calcs.analysis.model import Couple, Loads, SubFrame
+from calcs.analysis.model import SubFrame
+from calcs.loading.forms import Couple, Loads
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.checking import EQUILIBRIUM, Gap, write_check

@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from calcs.analysis import stiffness
-from calcs.analysis.model import Loads
 from calcs.codes import en1990
 from calcs.codes.combinations import Expression
 from calcs.loading.factors import StatedBasis
+from calcs.loading.forms import Loads
 from calcs.loading.span_loads import ACTIONS, UNIFORM, Shape, SpanLoads
 from calcs.project.span_loads import Action
 from calcs.record.blocks import Cell, Head

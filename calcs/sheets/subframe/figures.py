@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from calcs.analysis.hand.envelope import Case, Effect, Extreme
 from calcs.analysis.hand.patterns import Superposition
 from calcs.analysis.hand.span import Piece, Span
-from calcs.analysis.model import Column, Couple, Joint, Point, SubFrame
+from calcs.analysis.model import Column, Joint, SubFrame
+from calcs.loading.forms import Couple, Point
 from calcs.record import drawings
 from calcs.record.drawings import Curve, Mark, Node, Post, Strip
 from calcs.record.values import amount

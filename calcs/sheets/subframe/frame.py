@@ -5,44 +5,12 @@ from collections.abc import Sequence
 from calcs.analysis.model import Beam, Column, Joint, Profile, SubFrame
 from calcs.design.beams.flanges import effective_width, flange_room
 from calcs.loading.span_loads import SpanLoads, add_up, self_weight, typed_items
-from calcs.project.building import Building
-from calcs.project.grid import Cell, Direction
-from calcs.project.layout import Member
+from calcs.project.fields import Section
 from calcs.project.subframe import ColumnSpec, JointSpec, SubframeSpec
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
-from calcs.sheets.job import Job
-from calcs.sheets.loads.likeness import Place
 from calcs.sheets.loads.load_table import write_load_table
-
-
-def column_profile(building: Building, level: str, at: Cell, way: Direction) -> Profile | None:
-    """Of the column below a level, as a frame along `way` sees it."""
-    size = building.columns_below(level).get(at)
-    return size and Profile(*(size[::-1] if way == "x" else size))
-
-
-def building_frame(place: Place, job: Job) -> SubFrame:
-    building, layout = job.building, job.layout(place.level)
-    members, number = layout.frames[place.line], building.levels.index(place.level)
-
-    def column(at: Cell, storey: int) -> Column | None:
-        if storey == len(building.storeys):
-            return None
-        profile = column_profile(building, building.levels[storey], at, members[0].direction)
-        pinned = storey == 0 and building.base == "pinned"
-        return profile and Column(building.storeys[storey].height, profile, pinned)
-
-    crossings = [members[0].columns[0], *(member.columns[1] for member in members)]
-    return SubFrame(
-        tuple(
-            Joint(name, "held", column(at, number + 1), column(at, number))
-            if at
-            else Joint(name, "free")
-            for name, at in zip(layout.joint_names(place.line), crossings, strict=True)
-        ),
-        tuple(Beam(member.length, Profile(*member.section)) for member in members),
-    )
+from calcs.structure.spans import Member
 
 
 def with_slab_flanges(sheet: SheetWriter, frame: SubFrame, members: Sequence[Member]) -> SubFrame:
@@ -98,7 +66,7 @@ def typed_loads(
                 items += typed_items(sheet, load, name, beam.length)
         if spec.self_weight_rule != "none":
             with sheet.like("self-weight", beam.profile):
-                items += self_weight(sheet, name, beam.profile, spec.slab, concrete)
+                items += self_weight(sheet, name, Section(*beam.profile[:2]), spec.slab, concrete)
         spans.append(add_up(sheet, name, beam.length, items))
     with sheet.at("summary"):
         write_load_table(sheet, spans)

@@ -224,5 +224,5 @@ class HandFrame:
             if m.side
         }
         supports = [first + i for i, j in enumerate(self.frame.joints) if j.support != "free"]
-        case = Case(beam.loading.prefix + name, spans, columns, tuple(supports))
+        case = Case(beam.loading.prefix + name, spans, columns, tuple(supports), beam.loading.name)
         return Run(self, beam, pattern, table, balances is None, case, case)

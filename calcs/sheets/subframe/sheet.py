@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from calcs.analysis.hand.envelope import Case
 from calcs.analysis.model import SubFrame
 from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
@@ -10,20 +11,42 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets import plans
 from calcs.sheets.job import Job
 from calcs.sheets.loads.beams import beam_loads
-from calcs.sheets.loads.likeness import Place
+from calcs.sheets.loads.likeness import building_frame
 from calcs.sheets.subframe import description, figures
 from calcs.sheets.subframe import frame as frames
 from calcs.sheets.subframe.analysis import Analysis, Level
 from calcs.sheets.subframe.design_loads import write_design_loads
 from calcs.sheets.subframe.fixed_ends import write_fixed_end_moments
 from calcs.sheets.subframe.members import write_stiffnesses
+from calcs.structure.spans import Place
 
 _DEEP_BEAM = 3
 
 
 def write_subframe(spec: SubframeSpec, job: Job) -> None:
     sheet, level = begin_sheet(spec, job, description.title(spec))
-    Analysis(sheet, spec, job, level).write()
+    write_under_gravity(Analysis(sheet, spec, job, level))
+
+
+def write_under_gravity(analysis: Analysis) -> None:
+    solved = analysis.write_results()
+    analysis.write_checks(solved)
+    cases = [run.given(run.whole) for run in solved.runs]
+    carry_on_to_bars(analysis, cases, solved.before_redistribution, has_wind=False)
+
+
+def carry_on_to_bars(
+    analysis: Analysis, cases: Sequence[Case], elastic: Sequence[Case], has_wind: bool
+) -> None:
+    """If the project asks for that."""
+    sheet, spec, job = analysis.sheet, analysis.spec, analysis.job
+    if job.file.designs(spec):
+        # Design has many formulas to load, which a project without it should not wait for.
+        from calcs.design.beams.demands import Analysed
+        from calcs.sheets.design.beam_sheets import write_listed
+
+        found = Analysed(analysis.frame, cases, elastic, analysis.level.spans, sheet.id)
+        write_listed(spec, found, sheet.title, has_wind, job)
 
 
 def begin_sheet(spec: SubframeSpec, job: Job, title: str) -> tuple[SheetWriter, Level]:
@@ -91,7 +114,7 @@ def write_model(
     """`places` are all those for which the sheet stands."""
     if spec.frame and spec.level:
         place = Place(spec.frame, spec.level)
-        frame = frames.building_frame(place, job)
+        frame = building_frame(place, job)
         plans.draw_key_plan(sheet, job, places or [place], spec.span)
         if spec.stiffness == "flanged":
             members = job.layout(place.level).frames[place.line]

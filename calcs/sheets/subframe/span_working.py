@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from calcs.analysis.hand.span import Peak, Span, resultants
-from calcs.analysis.model import Couple, Point, SubFrame
+from calcs.analysis.model import SubFrame
 from calcs.codes import mechanics
+from calcs.loading.forms import Couple, Point
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import series, sym
 from calcs.record.values import Value, amount, given

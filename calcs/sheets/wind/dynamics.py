@@ -10,17 +10,36 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets.overrides import overridden
 
 
-def dynamic_factor(sheet: SheetWriter, wind: Wind, h: Value, b: Value, V_des: Value) -> Value:
+def _first_frequency(sheet: SheetWriter, wind: Wind, h: Value, solved: Value | None) -> Value:
     if wind.frequency:
         n_a = sheet.given("First natural frequency, as given", given("n_a", wind.frequency, "Hz"))
-    else:
-        label = "First natural frequency, estimated as none is given (default)"
-        c = given("c", en1991.FREQUENCY_TIMES_HEIGHT, "m/s")
-        n_a = sheet.step(label, en1991.first_frequency, c, h)
-        sheet.note(
-            "A bare frame can be much more flexible than this "
-            "estimate. If in doubt, give 'frequency'."
-        )
+        if solved and solved.magnitude < min(ms1553.STIFF_FREQUENCY, 0.9 * wind.frequency):
+            sheet.warn(
+                f"The frequency that is given, {n_a}, is above the bare frame's {solved}, at which "
+                "the building would respond dynamically. Leave 'frequency' out to use the frame's."
+            )
+        return n_a
+    if solved:
+        n_a = sheet.given("First natural frequency, of the bare frame (default)", solved)
+        least = given("n_min", ms1553.LEAST_FREQUENCY, "Hz")
+        if n_a.magnitude < least.magnitude:
+            advice = "The building is outside MS 1553. Stiffen it, or use procedure: given."
+            sheet.verify("Least frequency", least, n_a, advice, ms1553.DYNAMICS, "detailing")
+        return n_a
+    label = "First natural frequency, estimated as none is given (default)"
+    c = given("c", en1991.FREQUENCY_TIMES_HEIGHT, "m/s")
+    n_a = sheet.step(label, en1991.first_frequency, c, h)
+    sheet.note(
+        "A bare frame can be much more flexible than this estimate. If in doubt, give 'frequency'."
+    )
+    return n_a
+
+
+def dynamic_factor(
+    sheet: SheetWriter, wind: Wind, h: Value, b: Value, V_des: Value, solved: Value | None
+) -> Value:
+    """`solved` is the frequency from a solution of the whole building, if there is one."""
+    n_a = _first_frequency(sheet, wind, h, solved)
     if n_a.magnitude > ms1553.STIFF_FREQUENCY:
         remark = f"{sym('n_a')} is over {ms1553.STIFF_FREQUENCY:g} Hz."
         remark += " The damping that is given plays no part." * bool(wind.damping)

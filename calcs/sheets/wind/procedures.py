@@ -74,7 +74,7 @@ def raised_to_minimum(pressure: LevelPressure) -> bool:
     return pressure.net.magnitude > pressure.windward.magnitude - pressure.leeward.magnitude + 1e-9
 
 
-def analytical(sheet: SheetWriter, wind: Wind, body: Body) -> Pressures:
+def analytical(sheet: SheetWriter, wind: Wind, body: Body, frequency: Value | None) -> Pressures:
     h, b, d = _sizes(body)
     varying = wind.profile == "varying"
     heights = [given("z", z, "m") for _, z in body.levels]
@@ -82,7 +82,7 @@ def analytical(sheet: SheetWriter, wind: Wind, body: Body) -> Pressures:
     place = Site(sheet, wind, body, [h, *(heights if varying else [])])
     top = place.speed(h)
     sheet.heading("Dynamic response")
-    C_dyn = dynamic_factor(sheet, wind, h, b, top.V_des)
+    C_dyn = dynamic_factor(sheet, wind, h, b, top.V_des, frequency)
     sheet.results["C_dyn"] = C_dyn.magnitude
 
     sheet.heading("Shape factors")

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calcs.codes import ms1553, sway
+from calcs.project.building import Building
 from calcs.project.fields import default_mark
 from calcs.project.grid import Direction
 from calcs.project.wind import Body, Wind
@@ -40,21 +41,21 @@ def wind_along(direction: Direction, job: Job) -> WindForces:
 
 
 def write_wind(spec: WindSpec, job: Job) -> WindForces:
-    wind, body = job.file.wind, spec.body(job.file.surroundings)
+    wind, body = job.file.wind, spec.body(job.project.surroundings)
     assert wind is not None
     assert body is not None
     title = f"Wind along {spec.direction}" if spec.in_building else f"Wind: {spec.id}"
     sheet = job.new_sheet(spec.id, spec.title or title)
     sheet.heading("The building")
     with sheet.at("summary"):
-        _describe(sheet, wind, body, spec.in_building)
+        _describe(sheet, wind, body, job.building if spec.in_building else None)
         # The site's factors are the sheet's inputs, so even a summary has them.
         if wind.procedure == "given":
             pressures = procedures.as_given(sheet, wind, body, job.project.pressures)
         elif wind.procedure == "simplified":
             pressures = procedures.simplified(sheet, wind, body)
         else:
-            pressures = procedures.analytical(sheet, wind, body)
+            pressures = procedures.analytical(sheet, wind, body, _frequency(spec, job))
 
     sheet.heading("Forces at the levels")
     forces = _write_forces(sheet, body, pressures)
@@ -63,17 +64,34 @@ def write_wind(spec: WindSpec, job: Job) -> WindForces:
             sheet.note(f"These forces go to {what_braces(job.building)}. The frames take none.")
     sheet.heading("Checks")
     _check_forces(sheet, body, pressures, forces)
-    return WindForces(sheet.id, body.breadth, forces)
+    buried = len(job.building.levels) - len(forces) if spec.in_building else 0
+    return WindForces(sheet.id, body.breadth, [Value("F", 0.0, "kN")] * buried + forces)
 
 
-def _describe(sheet: SheetWriter, wind: Wind, body: Body, in_building: bool) -> None:
+def _frequency(spec: WindSpec, job: Job) -> Value | None:
+    """The whole solution's, where its frames are the bracing."""
+    if not (spec.in_building and job.file.whole_sways):
+        return None
+    from calcs.sheets.whole.solving import first_frequency
+
+    return first_frequency(job)
+
+
+def _describe(sheet: SheetWriter, wind: Wind, body: Body, building: Building | None) -> None:
     sheet.note(
         "Pressures are given, from a wind-tunnel test or a simulation."
         if wind.procedure == "given"
         else f"The {wind.procedure} procedure of MS 1553{default_mark(wind, 'procedure')}, for an "
         f"enclosed rectangular building with roof spans under {ms1553.GREATEST_ROOF_SPAN:g} m."
     )
-    between = ", between the outer grid lines" if in_building else ""
+    between = ""
+    if building:
+        between = f", between the outer {'beams' if building.framing else 'grid lines'}"
+    if building and building.ground:
+        sheet.note(
+            f"Heights are from the ground, at level {building.ground}. What is "
+            "below catches no wind."
+        )
     sheet.given("Height, with any parapet", given("h", body.height, "m"))
     sheet.given(f"Breadth across the wind{between}", given("b", body.breadth, "m"))
     sheet.given(f"Depth along the wind{between}", given("d", body.depth, "m"))
@@ -112,11 +130,20 @@ def _tributaries(sheet: SheetWriter, body: Body) -> list[Value]:
 
 
 def _stepped_area(sheet: SheetWriter, body: Body, level: int, t: Value) -> Value | None:
-    """The wall that a level takes, where the storey above it is narrower."""
+    """The wall that a level takes, where the storey above it is narrower or wider."""
     if level + 1 == len(body.levels) or body.breadth_below(level) == body.breadth_below(level + 1):
         return None
     below, above = body.breadth_below(level), body.breadth_below(level + 1)
     zs = [0.0, *(z for _, z in body.levels)]
+    if above > below:
+        high = given("t_high", (zs[level + 2] - zs[level + 1]) / 2, "m")
+        return sheet.total(
+            f"Wall taken by level {body.levels[level][0]}: the breadth that comes up from below, "
+            "and the breadth that starts here, with half its storey",
+            "A",
+            [(given("b_below", below, "m"), t), (given("b_step", above - below, "m"), high)],
+            unit="m²",
+        )
     low = given("t_low", (zs[level + 1] - zs[level]) / 2 + body.parapet, "m")
     return sheet.total(
         f"Wall taken by level {body.levels[level][0]}: the breadth that goes on up, and the "
@@ -252,7 +279,8 @@ def _check_forces(
     zs = [z for _, z in body.levels]
     breadths = [body.breadth_below(i) for i in range(len(zs))]
     on_face = sum(
-        level.net.magnitude * (b * (z - foot) + above * (top - z) + (b - above) * body.parapet)
+        level.net.magnitude
+        * (b * (z - foot) + above * (top - z) + max(b - above, 0) * body.parapet)
         for level, z, (foot, top), b, above in zip(
             pressures.levels,
             zs,

@@ -9,15 +9,10 @@ from calcs.project.building import Building, Storey
 from calcs.project.features import TIP, Feature
 from calcs.project.findings import Findings
 from calcs.project.grid import DIRECTIONS, Cell, Direction, Point, other
-from calcs.project.layout import (
-    Deck,
-    Member,
-    PlacedLoad,
-    Slab,
-    distance,
-    overlap,
-)
 from calcs.project.reinforcement import GivenBeam, GivenSlab
+from calcs.structure.geometry import distance, overlap
+from calcs.structure.grid.parts import Part, Span, SpanEntry
+from calcs.structure.plan import Deck
 
 
 class Draft:
@@ -28,12 +23,12 @@ class Draft:
         self.warnings: list[tuple[int, str]] = []
         self.used: set[int] = set()
         self.frames = {line: beams for line in self.grid.lines if (beams := self._beams_on(line))}
-        self.minor_beams: list[Member] = []
+        self.minor_beams: list[Span] = []
         self.parts = {cell: [self.panel(cell)] for cell in sorted(self.cells)}
-        self.thicknesses: dict[Slab, float] = {}
+        self.thicknesses: dict[Part, float] = {}
         """Those that are given, which outlast a change of floor."""
-        self.balconies: list[Slab] = []
-        self.roots: dict[str, list[Member]] = defaultdict(list)
+        self.balconies: list[Part] = []
+        self.roots: dict[str, list[Span]] = defaultdict(list)
         """The beams that take what stands at the tip of each cantilever slab."""
 
     def here(self, listed: Iterable[features.F]) -> list[features.F]:
@@ -43,24 +38,25 @@ class Draft:
         self.used.add(id(feature))
         self.errors.append((feature.line(key), message))
 
-    def deck(self, floor: str | None, thickness: float | None) -> Deck:
-        floor = floor or self.storey.floor
-        return Deck(floor, thickness or self.building.floors[floor].slab)
+    def deck(self, floor: str | None, thickness: float | None) -> Deck | None:
+        floor = floor or self.building.floor_of(self.storey)
+        return Deck(floor, thickness or self.building.floors[floor].slab) if floor else None
 
-    def panel(self, cell: Cell) -> Slab:
+    def panel(self, cell: Cell) -> Part:
         (i, j), xs, ys = cell, self.grid.x.positions, self.grid.y.positions
         extent = {DIRECTIONS[0]: (xs[i], xs[i + 1]), DIRECTIONS[1]: (ys[j], ys[j + 1])}
-        return Slab(self.grid.panel_name(cell), extent, self.deck(None, None))
+        return Part(self.grid.panel_name(cell), extent, self.deck(None, None))
 
-    def _beams_on(self, line: str) -> list[Member]:
+    def _beams_on(self, line: str) -> list[Span]:
         direction, along, across = (
             self.grid.direction(line),
             self.grid.along(line),
             self.grid.across(line),
         )
         here, beams = across.names.index(line), self.building.beams
+        assert beams
         return [
-            Member(
+            Span(
                 "main",
                 line,
                 (along.names[bay], along.names[bay + 1]),
@@ -73,7 +69,7 @@ class Draft:
             for bay in self.building.bays(line, self.storey.level)
         ]
 
-    def named(self, entry: features.OnLine | features.BeamSizeChange) -> list[Member]:
+    def named(self, entry: features.OnLine | features.BeamSizeChange) -> list[Span]:
         """The spans that an entry names. Only `between` reaches a cantilever beam."""
         line, ends = entry.grid_line, set(entry.between)
         if line is None:
@@ -93,8 +89,8 @@ class Draft:
         return found
 
     def _between(
-        self, entry: features.OnLine | features.BeamSizeChange, members: list[Member]
-    ) -> list[Member]:
+        self, entry: features.OnLine | features.BeamSizeChange, members: list[Span]
+    ) -> list[Span]:
         axis = self.grid.axis(members[0].direction)
         low, high = sorted(axis.positions[axis.names.index(end)] for end in entry.between)
         found = [member for member in members if overlap(member.extent, (low, high))]
@@ -123,7 +119,7 @@ class Draft:
             cuts = [Point.beyond(low, at) for at in beam.at or [(high - low) / 2]]
             old = [part.extent[across][0] for part in parts]
             if parts[0].extent[beam.along] != panel.extent[beam.along]:
-                problem = "secondary beams that cross are not covered; run them all one way"
+                problem = f"secondary beams cross; run them all one way, or {features.USE_FRAMING}"
                 self.error(beam, "along", f"in panel {panel.name}, {problem}")
             elif (
                 min(b - a for a, b in pairwise(sorted([*cuts, *old, high]))) < beam.section.b
@@ -137,13 +133,13 @@ class Draft:
                 )
             else:
                 self.parts[cell] = [
-                    Slab(f"{panel.name} ({number})", panel.extent | {across: extent}, panel.deck)
+                    Part(f"{panel.name} ({number})", panel.extent | {across: extent}, panel.deck)
                     for number, extent in enumerate(pairwise(sorted([*cuts, *old, high])), 1)
                 ]
                 bay = cell[DIRECTIONS.index(beam.along)]
                 first, last = self.grid.axis(beam.along).names[bay : bay + 2]
                 self.minor_beams += [
-                    Member(
+                    Span(
                         *("secondary", beam.name, (first, last), beam.along, cut),
                         *(panel.extent[beam.along], beam.section),
                         where=f"{panel.name} at {distance(low, cut):g} m",
@@ -164,11 +160,13 @@ class Draft:
                 continue
             for slab in [parts[change.part - 1]] if change.part else parts:
                 if change.void:
-                    slab.deck, slab.void_name = None, change.name
-                elif slab.deck:
+                    slab.deck, slab.is_void, slab.void_name = None, True, change.name
+                elif not (slab.deck or slab.is_void or change.floor):
+                    self.error(change, "slab", "this level has no slab; add the panel's 'floor'")
+                elif not slab.is_void:
                     if change.slab:
                         self.thicknesses[slab] = change.slab
-                    floor = change.floor or slab.deck.floor
+                    floor = change.floor or (slab.deck.floor if slab.deck else None)
                     slab.deck = self.deck(floor, self.thicknesses.get(slab))
 
     def give_beam_bars(self, entry: GivenBeam) -> None:
@@ -217,7 +215,7 @@ class Draft:
             if load.has_position and load.between and set(load.between) != set(member.ends):
                 ends = " and ".join(member.ends)
                 self.error(load, "between", f"the only span there is between {ends}; write those")
-            member.loads.append(PlacedLoad(load, load.between[:1] == member.ends[1:]))
+            member.loads.append(SpanEntry(load, load.between[:1] == member.ends[1:]))
 
 
 def cell_at(direction: Direction, along: int, across: int) -> Cell:

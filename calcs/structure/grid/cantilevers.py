@@ -1,15 +1,12 @@
 """Adds cantilever beams and slabs to a level that is being set out."""
 
 from calcs.project import features
-from calcs.project.draft import Draft, cell_at
 from calcs.project.features import TIP, Feature
 from calcs.project.fields import Section
 from calcs.project.grid import Point, other
-from calcs.project.layout import (
-    Member,
-    Slab,
-    overlap,
-)
+from calcs.structure.geometry import overlap
+from calcs.structure.grid.draft import Draft, cell_at
+from calcs.structure.grid.parts import Part, Span
 
 
 def add_overhang(
@@ -30,7 +27,7 @@ def add_overhang(
     for end, member in ((0, members[0]), (1, members[-1])) if members else ():
         if member.ends[end] == beyond:
             root, column = member.extent[end], member.columns[end]
-            overhang = Member(
+            overhang = Span(
                 *("cantilever", line, (beyond, TIP) if end else (TIP, beyond)),
                 *(member.direction, member.offset),
                 (root, Point.beyond(root, length))
@@ -45,7 +42,7 @@ def add_overhang(
     return False
 
 
-def _refuse_collision(level: Draft, feature: Feature, overhang: Member) -> None:
+def _refuse_collision(level: Draft, feature: Feature, overhang: Span) -> None:
     way, across = overhang.direction, other(overhang.direction)
     for slab in level.balconies:
         low, high = slab.extent[across]
@@ -70,19 +67,21 @@ def add_slab(level: Draft, balcony: features.CantileverSlab) -> None:
         outward = 1 if beside[0] in level.cells else -1
         tip = Point.beyond(member.offset, balcony.length, outward)
         reach = min(member.offset, tip), max(member.offset, tip)
-        slab = Slab(
+        slab = Part(
             f"{balcony.name} {member.name}",
             {way: member.extent, other(way): reach},
             level.deck(balcony.floor, balcony.slab),
             cantilever=balcony.name,
         )
+        if not slab.deck:
+            level.error(balcony, "", "this level has no slab; add the cantilever's 'floor'")
         others = [*level.balconies, *map(level.panel, level.cells)]
         for clash in filter(slab.overlaps, others):
             level.error(balcony, "length", f"this overlaps {clash.name}; shorten one of them")
         if balcony.beams and balcony.edge_beam:
             _carry_on_beams(level, balcony, member, tip, balcony.beams, balcony.edge_beam)
         else:
-            slab.root = way, int(outward < 0)
+            slab.root = member
             level.roots[balcony.name].append(member)
             _require_back_span(level, balcony, slab, level.parts[beside[outward < 0]], member)
         level.balconies.append(slab)
@@ -92,7 +91,7 @@ def add_slab(level: Draft, balcony: features.CantileverSlab) -> None:
 
 
 def _require_back_span(
-    level: Draft, balcony: features.CantileverSlab, slab: Slab, behind: list[Slab], root: Member
+    level: Draft, balcony: features.CantileverSlab, slab: Part, behind: list[Part], root: Span
 ) -> None:
     if any(not p.deck and root.offset in p.extent[other(root.direction)] for p in behind):
         level.error(
@@ -106,7 +105,7 @@ def _require_back_span(
 def _carry_on_beams(
     level: Draft,
     balcony: features.CantileverSlab,
-    root: Member,
+    root: Span,
     tip: float,
     beams: Section,
     edge: Section,
@@ -120,7 +119,7 @@ def _carry_on_beams(
                 "there; leave that span out, or remove 'beams' and 'edge_beam'",
             )
     level.minor_beams.append(
-        Member(
+        Span(
             "edge",
             balcony.name,
             root.ends,

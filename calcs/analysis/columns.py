@@ -1,0 +1,334 @@
+"""The load cases of each column and of its foot, from the hand calculation and the whole solution.
+
+A case takes its axial force and its moments both ways from one combination of one solution.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import TYPE_CHECKING, NamedTuple
+
+from calcs.analysis.governing import ByHand
+from calcs.analysis.hand.envelope import Case
+from calcs.analysis.model import Side
+from calcs.analysis.takedown import ColumnLoad
+from calcs.analysis.whole.along import Force
+from calcs.codes.combinations import WindCombination
+from calcs.loading.cases import Combination
+from calcs.project.grid import DIRECTIONS, Direction
+from calcs.structure.geometry import dot
+from calcs.structure.model import Lift
+from calcs.structure.spans import Place
+
+if TYPE_CHECKING:
+    from calcs.analysis.layouts import Layouts
+    from calcs.analysis.whole import solution
+
+_USUAL_PAD = 0.5
+"""Its thickness, only for choosing among load patterns."""
+
+
+class Ends(NamedTuple):
+    """In kNm, and of one sign where they put the same face in tension."""
+
+    top: float
+    foot: float
+
+
+class Term(NamedTuple):
+    """A part of an axial force."""
+
+    symbol: str
+    force: float
+    factor: tuple[str, float] | None = None
+
+
+@dataclass(frozen=True)
+class ColumnCase:
+    name: str
+    N: float
+    ends: tuple[Sequence[Ends], Sequence[Ends]]
+    """For each way, those that the load patterns may give. The worst is taken."""
+    terms: Sequence[Term] = field(default=(), compare=False)
+    column: str = ""
+    combination: Combination | None = None
+    is_whole: bool = False
+    is_least: bool = False
+    source: str = ""
+    """The sheet that has its terms."""
+
+
+class FootCase(NamedTuple):
+    """Along its column's own axes. A moment and a shear of one sign tip a foundation alike."""
+
+    name: str
+    N: float
+    M: tuple[float, float]
+    H: tuple[float, float]
+
+
+class HandWind(NamedTuple):
+    """The compression that a plane frame's hand method gives a column."""
+
+    wind: float
+    added: Mapping[WindCombination, float]
+
+
+class Meeting(NamedTuple):
+    """A run of beams at a column."""
+
+    hand: ByHand
+    joint: int
+    cosines: tuple[float, float]
+    """Between the run and each of the column's own axes."""
+
+
+def _total(terms: Sequence[Term]) -> float:
+    return sum(term.force * (term.factor[1] if term.factor else 1) for term in terms)
+
+
+def _options(pairs: Sequence[tuple[float, float]]) -> list[Ends]:
+    return list(dict.fromkeys(Ends(round(a, 6) + 0.0, round(b, 6) + 0.0) for a, b in pairs))
+
+
+def _name(combination: Combination, is_whole: bool, is_least: bool, has_variable: bool) -> str:
+    name = combination.name
+    if is_least and not (combination.direction or has_variable):
+        name = WindCombination(combination.G_min, 0, 0).vertical
+    elif is_least:
+        name += ", least"
+    return f"whole: {name}" if is_whole else name
+
+
+@dataclass(frozen=True)
+class ColumnForces:
+    layouts: "Layouts"
+    loads: Mapping[Lift, ColumnLoad]
+    frames: Mapping[Place, ByHand]
+    whole: "solution.Whole"
+    hand_wind: Mapping[tuple[Lift, Direction], HandWind]
+    """Empty unless the user names a hand method."""
+    sources: tuple[str, str]
+    """The sheets of the take-down and of the whole solution."""
+    _cases: dict[Lift, list[ColumnCase]] = field(default_factory=dict, init=False)
+
+    def meetings(self, lift: Lift, level: str) -> list[Meeting]:
+        """At the level on top of a column, or at the one that it stands on."""
+        layout, column = self.layouts.at(level), self.layouts.structure.column(lift)
+        found = []
+        for line, joint in layout.at_column.get(lift.column, ()):
+            way = layout.frames[line][0].beam.heading
+            x, y = (round(dot(way, column.axis(axis)), 6) for axis in DIRECTIONS)
+            found.append(Meeting(self.frames[Place(line, level)], joint, (x, y)))
+        return found
+
+    def cases(self, lift: Lift) -> list[ColumnCase]:
+        """For each combination, with the greatest axial force and with the least."""
+        if lift not in self._cases:
+            self._cases[lift] = self._find_cases(lift)
+        return self._cases[lift]
+
+    def _find_cases(self, lift: Lift) -> list[ColumnCase]:
+        found: list[ColumnCase] = []
+        for case in self.whole.cases:
+            if not case.combination.direction or self.hand_wind:
+                found += self._by_hand(lift, case.combination)
+        return found + [each for case in self.whole.cases for each in self._of_whole(lift, case)]
+
+    def extremes(self, lift: Lift) -> dict[str, Force]:
+        """The greatest and the least axial force, and the greatest size of each moment."""
+        cases = self.cases(lift)
+        most, least = (pick(cases, key=lambda case: round(case.N, 6)) for pick in (max, min))
+        found = {"N_max": Force(most.N, most.name), "N_min": Force(least.N, least.name)}
+        for (number, way), (end, name) in product(enumerate(DIRECTIONS), enumerate(Ends._fields)):
+            sizes = (
+                Force(abs(e[end]), c.name) for c in cases if not c.is_least for e in c.ends[number]
+            )
+            found[f"M_{way}_{name}"] = max(sizes, key=lambda force: force.value)
+        return found
+
+    def moment_parts(self, lift: Lift, of: ColumnCase) -> dict[str, list[float]]:
+        """Of a case of the whole solution: at the top and the foot, along x and then y."""
+        rows = [
+            self.whole.rows.column(lift, f"{end}_{way}")
+            for way in DIRECTIONS
+            for end in Ends._fields
+        ]
+        for case in (
+            c for c in self.whole.cases if of.is_whole and c.combination == of.combination
+        ):
+            added = "Imperfections and second order"
+            parts = {"Permanent": case.permanent}
+            parts |= {
+                "Patterns, least": case.patterned.low,
+                "Patterns, greatest": case.patterned.high,
+            }
+            if case.combination.direction:
+                parts |= {"Wind": case.wind, added: case.added.high}
+            elif self.whole.second_order:
+                parts |= {f"{added}, least": case.added.low, f"{added}, greatest": case.added.high}
+            parts |= {"Least": case.bounds.low, "Greatest": case.bounds.high}
+            return {name: effects[rows].tolist() for name, effects in parts.items()}
+        return {}
+
+    def at_top(self, lift: Lift, case: ColumnCase) -> ColumnCase:
+        """The same case, without the weight of this storey of the column."""
+        terms = [*case.terms, Term("G_col", -self.loads[lift].own, case.terms[0].factor)]
+        return replace(case, N=_total(terms), terms=terms)
+
+    def _cases_of(self, meeting: Meeting, combination: Combination) -> list[Case]:
+        hand, factors = meeting.hand, combination.factors
+        if not combination.direction:
+            wanted = ("", combination.expression)
+            return [
+                c for c in hand.patterns if c.expression in wanted or not combination.expression
+            ]
+        if abs(meeting.cosines[DIRECTIONS.index(combination.direction)]) < 0.5:
+            return [hand.verticals[factors.vertical]]
+        return [hand.windy[factors.name("+" if combination.sense > 0 else "-")]]
+
+    def _hand_moments(
+        self, lift: Lift, level: str, side: Side, way: int, combination: Combination
+    ) -> list[tuple[float, float]]:
+        """Near and far, with every run at its least and then at its greatest."""
+        low, high = [0.0, 0.0], [0.0, 0.0]
+        for meeting in self.meetings(lift, level):
+            moments = [
+                [meeting.cosines[way] * M for M in case.columns[meeting.joint, side]]
+                for case in self._cases_of(meeting, combination)
+            ]
+            for bound, pick in ((low, min), (high, max)) if moments else ():
+                bound[:] = [a + b for a, b in zip(bound, pick(moments), strict=True)]
+        return [(low[0], low[1]), (high[0], high[1])]
+
+    def _hand_ends(self, lift: Lift, way: int, combination: Combination) -> list[Ends]:
+        tops = self._hand_moments(lift, lift.level, "below", way, combination)
+        if not (below := self.layouts.structure.below(lift.level)):
+            return _options([(near, -far) for near, far in tops])
+        # Each floor is patterned on its own, so the ends' extremes may come together.
+        feet = self._hand_moments(lift, below.level, "above", way, combination)
+        return _options([(top, -foot) for (top, _), (foot, _) in product(tops, feet)])
+
+    def _hand_terms(self, lift: Lift, combination: Combination, is_least: bool) -> list[Term]:
+        load, factors = self.loads[lift], combination.factors
+        gamma_G = combination.G_min if is_least else factors.G
+        terms = [Term("G_k", load.carried.G, ("γ_G", gamma_G))]
+        if factors.Q and not is_least:
+            reduces = combination.reduces and load.reduced
+            Q = ("Q_red", load.Q_reduced) if reduces else ("Q_k", load.carried.Q)
+            terms.append(Term(*Q, ("γ_Q", factors.Q)))
+        if combination.direction:
+            wind, added = self.hand_wind[lift, combination.direction]
+            terms.append(Term("N_W", combination.sense * wind, ("γ_W", factors.W)))
+            terms += [Term("N_added", combination.sense * added[factors])] if added else []
+        return terms
+
+    def _by_hand(self, lift: Lift, combination: Combination) -> Iterator[ColumnCase]:
+        ends = self._hand_ends(lift, 0, combination), self._hand_ends(lift, 1, combination)
+        for is_least in (True,) if combination.only_lifts else (False, True):
+            terms, name = (
+                self._hand_terms(lift, combination, is_least),
+                _name(combination, False, is_least, False),
+            )
+            yield ColumnCase(
+                name,
+                _total(terms),
+                ends,
+                terms,
+                lift.column,
+                combination,
+                False,
+                is_least,
+                self.sources[0],
+            )
+
+    def _whole_terms(self, lift: Lift, case: "solution.Case", is_least: bool) -> list[Term]:
+        combination, row, side = (
+            case.combination,
+            self.whole.rows.column(lift, "N"),
+            int(not is_least),
+        )
+        factors, load = combination.factors, self.loads[lift]
+        terms = [Term("G_k", float(self.whole.gravity.effects[row, 0]), ("γ_G", combination.G_min))]
+        patterned = float(case.patterned[side][row])
+        if combination.G_min != factors.G:
+            terms.append(Term("N_spans", patterned))
+        elif abs(patterned) > 1e-6:
+            terms.append(
+                Term("Q_least" if is_least else "Q_most", patterned / factors.Q, ("γ_Q", factors.Q))
+            )
+        if combination.reduces and not is_least and load.Q_reduced < load.carried.Q:
+            taken = load.reduction_of(float(self.whole.gravity.effects[row, 1]))
+            terms.append(Term("ΔQ_red", taken, ("γ_Q", factors.Q)))
+        if combination.direction:
+            terms.append(Term("N_W", float(case.wind[row]) / factors.W, ("γ_W", factors.W)))
+        if added := float(case.added[side][row]):
+            terms.append(Term("N_added", added))
+        return terms
+
+    def _of_whole(self, lift: Lift, case: "solution.Case") -> Iterator[ColumnCase]:
+        def between(effect: str) -> list[float]:
+            return [float(bound[self.whole.rows.column(lift, effect)]) for bound in case.bounds]
+
+        combination = case.combination
+        x, y = (
+            _options(list(product(between(f"top_{w}"), between(f"foot_{w}")))) for w in DIRECTIONS
+        )
+        for is_least in (True,) if combination.only_lifts else (False, True):
+            terms = self._whole_terms(lift, case, is_least)
+            name = _name(
+                combination, True, is_least, any(t.symbol in ("Q_least", "N_spans") for t in terms)
+            )
+            yield ColumnCase(
+                name,
+                _total(terms),
+                (x, y),
+                terms,
+                lift.column,
+                combination,
+                True,
+                is_least,
+                self.sources[1],
+            )
+
+    def on_foundation(self, lift: Lift, cases: Sequence["solution.Case"]) -> list[FootCase]:
+        """Under these cases of the whole solution, and the same by hand where it has them."""
+        height, found = self.layouts.structure.storeys[0].height, []
+        for case in cases:
+            combination, is_design = case.combination, case in self.whole.cases
+            if not combination.direction or (self.hand_wind and is_design):
+                for each in self._by_hand(lift, combination):
+                    options = [
+                        [(foot, (foot - top) / height) for top, foot in way] for way in each.ends
+                    ]
+                    found.append(
+                        _foot(each, options if is_design else self._in_service(lift, each))
+                    )
+            rows = [
+                [self.whole.rows.column(lift, f"{e}_{way}") for e in ("foot", "H")]
+                for way in DIRECTIONS
+            ]
+            options = [[(float(b[M]), float(b[H])) for b in case.bounds] for M, H in rows]
+            found += [_foot(each, options) for each in self._of_whole(lift, case)]
+        return found
+
+    def _in_service(self, lift: Lift, case: ColumnCase) -> list[list[tuple[float, float]]]:
+        """The take-down has no moments, so it takes the whole solution's, with all spans alike."""
+        effects, factors = self.whole.gravity.effects, (1, 0 if case.is_least else 1)
+        rows = [
+            [self.whole.rows.column(lift, f"{e}_{way}") for e in ("foot", "H")]
+            for way in DIRECTIONS
+        ]
+        return [[(float(effects[M] @ factors), float(effects[H] @ factors))] for M, H in rows]
+
+
+def _foot(case: ColumnCase, options: Sequence[Sequence[tuple[float, float]]]) -> FootCase:
+    """Each option is a moment and a shear."""
+    (M_x, H_x), (M_y, H_y) = (
+        (
+            round(part, 6) + 0.0
+            for part in max(way, key=lambda e: round(abs(e[0] + e[1] * _USUAL_PAD), 6))
+        )
+        for way in options
+    )
+    return FootCase(case.name, case.N, (M_x, M_y), (H_x, H_y))

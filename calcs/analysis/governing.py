@@ -1,0 +1,135 @@
+"""The forces that govern each beam: the worse of the hand calculation and the whole solution."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from calcs.analysis.hand.envelope import Case, Effect, Extreme, Kind, envelope
+from calcs.analysis.model import SubFrame
+from calcs.analysis.whole.along import Along, Envelopes, Force
+from calcs.loading.span_loads import SpanLoads
+from calcs.structure.spans import Member
+
+BEAM_FORCES: dict[str, tuple[Kind, int]] = {
+    "hogging_left": ("hogging", 0),
+    "hogging_middle": ("mid_hogging", 0),
+    "hogging_right": ("hogging", 1),
+    "sagging_left": ("end_sagging", 0),
+    "sagging": ("sagging", 0),
+    "sagging_right": ("end_sagging", 1),
+    "shear_left": ("shear", 0),
+    "shear_right": ("shear", 1),
+}
+NIL = 0.005
+
+
+@dataclass(frozen=True, eq=False)
+class ByHand:
+    """One run of beams. It has no cases if the hand method does not hold for it."""
+
+    frame: SubFrame
+    loads: Sequence[SpanLoads]
+    address: str
+    envelope: Mapping[Effect, Extreme] = field(default_factory=dict)
+    """With every effect, even where it is nil."""
+    patterns: Sequence[Case] = ()
+    elastic: Sequence[Case] = ()
+    """The patterns before redistribution, if there is any."""
+    verticals: Mapping[str, Case] = field(default_factory=dict)
+    """With all spans loaded, by their factors."""
+    windy: Mapping[str, Case] = field(default_factory=dict)
+
+    @property
+    def cases(self) -> list[Case]:
+        return [*self.windy.values(), *self.patterns]
+
+    def eased_ends(self, span: int) -> tuple[bool, bool]:
+        """Those whose hogging is redistributed."""
+        if not self.elastic:
+            return False, False
+        before = envelope(self.elastic, whole=True)
+        left, right = (Effect("hogging", span, end) for end in (0, 1))
+        return (
+            self.envelope[left].value < before[left].value - NIL,
+            self.envelope[right].value < before[right].value - NIL,
+        )
+
+
+class Both(NamedTuple):
+    hand: Force | None
+    whole: Force
+
+    @property
+    def is_whole(self) -> bool:
+        return not self.hand or self.whole.value > self.hand.value + 1e-6
+
+    @property
+    def used(self) -> Force:
+        if self.hand and not self.is_whole:
+            return self.hand
+        return Force(self.whole.value, f"whole: {self.whole.case}")
+
+
+@dataclass(frozen=True, eq=False)
+class RunForces:
+    """One run of beams at one level."""
+
+    members: Sequence[Member]
+    level: str
+    hand: ByHand
+    whole: Sequence[Along]
+
+    @cached_property
+    def spans(self) -> list[dict[str, Both]]:
+        """A cantilever has no hogging at its middle to tell of."""
+        return [
+            {
+                key: Both(self._by_hand(number, key), _of_whole(along, key))
+                for key in BEAM_FORCES
+                if key != "hogging_middle" or member.kind != "cantilever"
+            }
+            for number, (member, along) in enumerate(zip(self.members, self.whole, strict=True))
+        ]
+
+    def _by_hand(self, span: int, key: str) -> Force | None:
+        kind, end = BEAM_FORCES[key]
+        found = self.hand.envelope.get(Effect(kind, span, end))
+        return Force(found.value, found.case.name) if found else None
+
+
+def _of_whole(along: Along, key: str) -> Force:
+    name, _, place = key.partition("_")
+    curve = {"hogging": along.hogging, "sagging": along.sagging, "shear": along.shear}[name]
+    if not place:
+        return curve.greatest
+    return curve.at({"left": 0.0, "middle": 0.5, "right": 1.0}[place] * float(curve.xs[-1]))
+
+
+def run_forces(
+    members: Sequence[Member], level: str, hand: ByHand, envelopes: Envelopes, redistribution: float
+) -> RunForces:
+    """The whole solution is redistributed at the same ends, by the same per cent."""
+    whole = []
+    for number, member in enumerate(members):
+        along, (left, right) = envelopes.along(member, level), hand.eased_ends(number)
+        part = redistribution / 100
+        whole.append(along.redistributed((part * left, part * right)) if left or right else along)
+    return RunForces(members, level, hand, whole)
+
+
+def alike_at_a_level(runs: Sequence[RunForces]) -> list[list[RunForces]]:
+    """Those that share a hand calculation and a level are designed as one, for the worst."""
+    groups: dict[tuple[ByHand, str, str], list[RunForces]] = {}
+    for run in runs:
+        groups.setdefault((run.hand, run.level, run.members[0].direction), []).append(run)
+    return list(groups.values())
+
+
+def worst_of(group: Sequence[RunForces], span: int) -> dict[str, Both]:
+    return {
+        key: max(
+            (run.spans[span][key] for run in group), key=lambda both: round(both.whole.value, 6)
+        )
+        for key in group[0].spans[span]
+    }

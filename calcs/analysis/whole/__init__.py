@@ -1,0 +1,1 @@
+"""The whole building at once, as a space frame."""

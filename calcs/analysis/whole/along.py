@@ -1,0 +1,118 @@
+"""The whole solution's envelope along each span of the hand calculation."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcs.structure.spans import Member
+
+if TYPE_CHECKING:
+    from calcs.analysis.whole.solution import Whole
+
+_HAIR = 1e-6
+
+
+class Force(NamedTuple):
+    value: float
+    case: str
+
+
+def peak(xs: NDArray[np.float64], values: NDArray[np.float64]) -> float:
+    """The greatest value of a smooth curve, by a parabola through the stations round its top."""
+    top = int(values.argmax())
+    if 0 < top < len(xs) - 1:
+        before, after = xs[top] - xs[top - 1], xs[top + 1] - xs[top]
+        if min(before, after) > 1e-4:
+            rising = (values[top] - values[top - 1]) / before
+            falling = (values[top + 1] - values[top]) / after
+            bend = (falling - rising) / (before + after)
+            if bend < -1e-12:
+                return float(values[top] - (rising + bend * before) ** 2 / (4 * bend))
+    return float(values[top])
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """One side of an envelope. Larger is worse."""
+
+    xs: NDArray[np.float64]
+    values: NDArray[np.float64]
+    cases: Sequence[str]
+
+    def at(self, x: float) -> Force:
+        nearest = int(np.abs(self.xs - x).argmin())
+        return Force(max(float(np.interp(x, self.xs, self.values)), 0.0), self.cases[nearest])
+
+    def between(self, start: float, end: float) -> float:
+        """The greatest. Of a step at either end, only the side that is within counts."""
+        ends = min(start + _HAIR, end), max(end - _HAIR, start)
+        low, high = np.searchsorted(self.xs, ends)
+        outer = [x for x in (start, end) if not self.xs[0] + _HAIR < x < self.xs[-1] - _HAIR]
+        at_ends = np.interp([*ends, *outer], self.xs, self.values).max()
+        return float(self.values[low:high].max(initial=max(at_ends, 0.0)))
+
+    @property
+    def greatest(self) -> Force:
+        return Force(max(peak(self.xs, self.values), 0.0), self.cases[int(self.values.argmax())])
+
+
+@dataclass(frozen=True, eq=False)
+class Along:
+    hogging: Curve
+    sagging: Curve
+    shear: Curve
+    elastic: tuple[float, float]
+    """The hogging at each end, before any redistribution."""
+
+    def redistributed(self, parts: tuple[float, float]) -> "Along":
+        """Each end's hogging is capped. The span and the shears take all that is shed."""
+        xs = self.hogging.xs
+        left, right = (part * M for part, M in zip(parts, self.elastic, strict=True))
+        caps = [
+            M - shed if shed else np.inf
+            for M, shed in zip(self.elastic, (left, right), strict=True)
+        ]
+        capped = np.minimum(self.hogging.values, np.where(xs < xs[-1] / 2, *caps))
+        raised = self.sagging.values + left + (right - left) * xs / xs[-1]
+        # Easing one end adds to the shear at the other.
+        gained = np.where(xs < xs[-1] / 2, right, left) / xs[-1]
+        return Along(
+            replace(self.hogging, values=capped),
+            replace(self.sagging, values=raised),
+            replace(self.shear, values=self.shear.values + gained),
+            self.elastic,
+        )
+
+
+class Envelopes:
+    """Of every design case, at every station."""
+
+    def __init__(self, whole: "Whole") -> None:
+        self._whole, rows = whole, whole.rows
+        cases = [case for case in whole.cases if not case.combination.only_lifts]
+        self._names = np.array([case.combination.name for case in cases], dtype=object)
+        low, high = (np.array([case.bounds[side] for case in cases]) for side in (0, 1))
+        self.sizes = np.maximum(-low, high).max(axis=0)
+        """The greatest size of each effect."""
+        self.highest = high.max(axis=0)
+        by_case = (
+            -low[:, rows.sagging],
+            high[:, rows.sagging],
+            np.maximum(-low, high)[:, rows.shear],
+        )
+        self._sides = [(each.max(axis=0), each.round(6).argmax(axis=0)) for each in by_case]
+
+    def along(self, member: Member, level: str) -> Along:
+        model, rows = self._whole.model, self._whole.rows
+        pieces = model.beams[level, member.beam][member.first : member.last]
+        stations, lengths = rows.stations(pieces), model.frame.lengths[pieces.start : pieces.stop]
+        xs = rows.xs[stations] + (lengths.cumsum() - lengths)[rows.members[stations] - pieces.start]
+        xs = np.maximum.accumulate(xs * member.length / xs[-1])
+        hogging, sagging, shear = (
+            Curve(xs, values[stations], self._names[cases[stations]].tolist())
+            for values, cases in self._sides
+        )
+        return Along(hogging, sagging, shear, (hogging.at(0).value, hogging.at(xs[-1]).value))

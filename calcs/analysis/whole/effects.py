@@ -1,0 +1,111 @@
+"""Reads every force that design needs out of a solution, as one long column for each case."""
+
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from calcs.analysis.whole.frame import Array, Indices, Loads, Solution, whole_numbers
+from calcs.analysis.whole.model import Model
+from calcs.structure.model import Lift
+
+STEPS = 24
+"""Along each piece of a beam. There is also a station on each side of every point load."""
+_HAIR = 1e-7
+COLUMN_EFFECTS = ("N", "N_top", "top_x", "foot_x", "top_y", "foot_y", "H_x", "H_y")
+"""On the column's own axes. N is compression. Moments are of one sign where they put one face in
+tension, and a positive one at the foot tips what is below it the way that a positive H pushes."""
+FOOT_EFFECTS = ("H_x", "M_x", "H_y", "M_y")
+"""On the plan's axes."""
+
+
+class Effects:
+    """Knows which row is which."""
+
+    def __init__(self, model: Model, points: Array) -> None:
+        """`points` are the point loads, whose second and third columns say where they act."""
+        self.model, beams = model, model.beam_count
+        lengths = model.frame.lengths[:beams]
+        member, at = whole_numbers(points[:, 1]), points[:, 2]
+        inside = (at > _HAIR) & (at < lengths[member] - _HAIR)
+        members = np.concatenate([np.repeat(np.arange(beams), STEPS + 1), *[member[inside]] * 2])
+        even = np.outer(lengths, np.linspace(0, 1, STEPS + 1)).ravel()
+        xs = np.concatenate([even, at[inside] - _HAIR, at[inside] + _HAIR])
+        order = np.lexsort((xs, members))
+        self.members, self.xs = members[order], xs[order]
+        self.firsts = np.searchsorted(self.members, np.arange(beams + 1))
+        """The first station of each beam's piece."""
+        self.feet = {lift.column: i for i, lift in enumerate(model.structure.feet)}
+        counts = [len(xs), len(xs), beams, beams, 2 * beams]
+        counts += [len(COLUMN_EFFECTS) * len(model.columns), len(FOOT_EFFECTS) * len(self.feet)]
+        parts = [slice(*ends) for ends in pairwise(accumulate(counts, initial=0))]
+        self.sagging, self.shear, self.torque, self.tension, self.sideways = parts[:5]
+        self._columns, self._feet = parts[5:]
+
+    def column(self, lift: Lift, effect: str) -> int:
+        number = self.model.columns[lift] - self.model.beam_count
+        return int(
+            self._columns.start + len(COLUMN_EFFECTS) * number + COLUMN_EFFECTS.index(effect)
+        )
+
+    def of_columns(self, effect: str) -> slice:
+        first = self._columns.start + COLUMN_EFFECTS.index(effect)
+        return slice(first, self._columns.stop, len(COLUMN_EFFECTS))
+
+    def foot(self, column: str, effect: str) -> int:
+        return int(
+            self._feet.start + len(FOOT_EFFECTS) * self.feet[column] + FOOT_EFFECTS.index(effect)
+        )
+
+    def stations(self, members: range) -> slice:
+        return slice(int(self.firsts[members.start]), int(self.firsts[members.stop]))
+
+    def read(self, loads: Loads, solution: Solution) -> Array:
+        beams, columns = np.split(solution.forces, [self.model.beam_count])
+        force, moment = self._to_the_left(loads)
+        up = beams[self.members, 2]
+        own = np.stack(
+            [
+                *(columns[:, 0], -columns[:, 6], columns[:, 11], -columns[:, 5]),
+                *(-columns[:, 10], columns[:, 4], -columns[:, 1], -columns[:, 2]),
+            ],
+            axis=1,
+        )
+        feet = own[: len(self.feet)]
+        axes = self.model.frame.axes[self.model.beam_count :][: len(feet), 1:, :2]
+        H, M = (np.einsum("fwk,fwc->fkc", axes, feet[:, pair]) for pair in ([6, 7], [3, 5]))
+        parts = (
+            beams[self.members, 4] + up * self.xs[:, None] - moment,
+            up - force,
+            *(beams[:, 3], -beams[:, 0], beams[:, [5, 11]]),
+            own,
+            np.stack([H[:, 0], M[:, 0], H[:, 1], M[:, 1]], axis=1),
+        )
+        return np.vstack([part.reshape(-1, loads.cases) for part in parts])
+
+    def _pairs(self, table: Array) -> tuple[Array, Indices]:
+        """Each load's row, once for each station of its member; and those stations."""
+        member = whole_numbers(table[:, 1])
+        counts = self.firsts[member + 1] - self.firsts[member]
+        starts = np.repeat(self.firsts[member] - np.cumsum(counts) + counts, counts)
+        return np.repeat(table, counts, axis=0), starts + np.arange(counts.sum())
+
+    def _to_the_left(self, loads: Loads) -> tuple[Array, Array]:
+        """The load between each station and its member's first end, and its moment there."""
+        lines, on_lines = self._pairs(loads.lines)
+        start, end, first, last = lines[:, 2:].T
+        x = self.xs[on_lines]
+        reach = np.clip(x, start, end) - start
+        grown = (last - first) * reach / (end - start)
+        force = reach * (first + grown / 2)
+        moment = force * (x - start) - reach**2 * (first / 2 + grown / 3)
+        points, on_points = self._pairs(loads.points)
+        arm = self.xs[on_points] - points[:, 2]
+        passed = points[:, 3] * (arm > 0)
+        cases = whole_numbers(np.concatenate([lines[:, 0], points[:, 0]]))
+        places = np.concatenate([on_lines, on_points]) * loads.cases + cases
+        count = len(self.xs) * loads.cases
+        force, moment = (
+            np.bincount(places, np.concatenate(both), count).astype(float).reshape(-1, loads.cases)
+            for both in ((force, passed), (moment, passed * arm))
+        )
+        return force, moment

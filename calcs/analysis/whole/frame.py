@@ -1,0 +1,199 @@
+"""A space frame by direct stiffness, in kN and m. It knows nothing of buildings.
+
+z is up. A member's own x runs from its first end to its second. Its twelve end forces act on it,
+along and then about its own x, y and z, at each end in turn.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+Array: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+
+POISSON = 0.2
+IN_PLAN = [0, 1, 5]
+"""The freedoms that a rigid floor ties."""
+_GAUSS_AT, _GAUSS_WEIGHT = np.polynomial.legendre.leggauss(3)
+
+
+@dataclass(frozen=True)
+class Frame:
+    nodes: Array
+    ends: Indices
+    axes: Array
+    """Each member's own x, y and z, as rows."""
+    lengths: Array
+    sides: Array
+    """Of each rectangular section, along its own y and z."""
+    arms: Array
+    """In plan, from the node to each end of each member. They carry vertical force."""
+    fixed: NDArray[np.bool_]
+    """Six for each node."""
+    floors: Indices
+    """The rigid floor that each node is in, or -1."""
+    modulus: float
+    torsion: float
+    """The part of the gross torsional stiffness that is counted."""
+
+
+class Loads(NamedTuple):
+    """Tables, in which each row starts with its case and its node or member."""
+
+    cases: int
+    nodal: Array = np.empty((0, 4))
+    """Then the freedom, and the force."""
+    lines: Array = np.empty((0, 6))
+    """Downward on a level member: its start and end, and the load at each."""
+    points: Array = np.empty((0, 4))
+    """Downward on a level member: where it acts, and the force."""
+    weights: Array = np.empty((0, 3))
+    """The whole weight of an upright member."""
+
+
+class Solution(NamedTuple):
+    """The case is the last index."""
+
+    movements: Array
+    """Six for each node."""
+    forces: Array
+    """Twelve for each member."""
+
+
+def whole_numbers(column: Array | NDArray[np.bool_]) -> Indices:
+    return column.astype(np.intp)
+
+
+def torsion_constants(sides: Array) -> Array:
+    """Of rectangles, by the usual approximation to Saint-Venant's series."""
+    short, long = sides.min(axis=1), sides.max(axis=1)
+    ratio = short / long
+    return np.asarray(long * short**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12)))
+
+
+def _own_stiffness(frame: Frame) -> Array:
+    L, (y, z), E = frame.lengths, frame.sides.T, frame.modulus
+    k = np.zeros((len(L), 12, 12))
+    GJ = frame.torsion * E / (2 + 2 * POISSON) * torsion_constants(frame.sides)
+    for i, size in ((0, E * y * z / L), (3, GJ / L)):
+        k[:, i, i] = k[:, i + 6, i + 6] = size
+        k[:, i, i + 6] = k[:, i + 6, i] = -size
+    shape = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+    for freedoms, I, sense in (
+        ([1, 5, 7, 11], z * y**3 / 12, 1),
+        ([2, 4, 8, 10], y * z**3 / 12, -1),
+    ):
+        scale = np.column_stack([1 / L, np.full_like(L, sense)] * 2)
+        block = (E * I / L)[:, None, None] * shape * scale[:, :, None] * scale[:, None, :]
+        k[:, np.array(freedoms)[:, None], freedoms] = block
+    return k
+
+
+def _fixed_end_forces(frame: Frame, loads: Loads) -> Array:
+    """A sloping load is three point loads, which is exact for the ends."""
+    case, member, start, end, first, last = (column[:, None] for column in loads.lines.T)
+    part = (1 + _GAUSS_AT) / 2
+    lumps = np.broadcast_arrays(
+        case,
+        member,
+        start + part * (end - start),
+        (first + part * (last - first)) * _GAUSS_WEIGHT * (end - start) / 2,
+    )
+    case, member, a, P = np.hstack([np.reshape(lumps, (4, -1)), loads.points.T])
+    L = frame.lengths[whole_numbers(member)]
+    b = L - a
+    parts = [
+        (case, member, 2, P * b**2 * (3 * a + b) / L**3),
+        (case, member, 4, -P * a * b**2 / L**2),
+        (case, member, 8, P * a**2 * (a + 3 * b) / L**3),
+        (case, member, 10, P * a**2 * b / L**2),
+        *((*loads.weights.T[:2], i, loads.weights[:, 2] / 2) for i in (0, 6)),
+    ]
+    places = np.concatenate([(12 * m + i) * loads.cases + c for c, m, i, _ in parts])
+    sizes = np.concatenate([size for *_, size in parts])
+    count = 12 * len(frame.lengths) * loads.cases
+    found = np.bincount(whole_numbers(places), sizes, count)
+    return found.astype(np.float64).reshape(-1, 12, loads.cases)
+
+
+class Solver:
+    """The stiffness is factorised once, for any number of cases."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.freedoms, self.links = self._number_freedoms()
+        self.count = int(self.freedoms.max()) + 1
+        turn = np.zeros((len(frame.ends), 2, 6, 6))
+        turn[:, :, :3, :3] = turn[:, :, 3:, 3:] = frame.axes[:, None]
+        ties = self.links[frame.ends]
+        ties[:, :, 2, 3], ties[:, :, 2, 4] = frame.arms[:, :, 1], -frame.arms[:, :, 0]
+        self._to_own = np.zeros((len(frame.ends), 12, 12))
+        self._to_own[:, :6, :6], self._to_own[:, 6:, 6:] = (turn @ ties).swapaxes(0, 1)
+        self._to_forces = _own_stiffness(frame) @ self._to_own
+        self._of_members = self.freedoms[frame.ends].reshape(-1, 12)
+        k = self._to_own.swapaxes(1, 2) @ self._to_forces
+        rows, columns = np.broadcast_arrays(self._of_members[:, :, None], self._of_members[:, None])
+        kept = (rows >= 0) & (columns >= 0) & (k != 0)
+        stiffness = sparse.csc_array((k[kept], (rows[kept], columns[kept])), (self.count,) * 2)
+        self._factors = splu(
+            stiffness, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+        )
+
+    def _number_freedoms(self) -> tuple[Indices, Array]:
+        """Each node's, with -1 where it is fixed; and how the node moves with them."""
+        frame = self.frame
+        owners = np.arange(6 * len(frame.nodes)).reshape(-1, 6)
+        links = np.tile(np.eye(6), (len(frame.nodes), 1, 1))
+        tied = np.flatnonzero(frame.floors >= 0)
+        _, firsts, which = np.unique(frame.floors[tied], return_index=True, return_inverse=True)
+        leaders = tied[firsts][which]
+        owners[tied[:, None], IN_PLAN] = owners[leaders[:, None], IN_PLAN]
+        x, y, _ = (frame.nodes[tied] - frame.nodes[leaders]).T
+        links[tied, 0, 5], links[tied, 1, 5] = -y, x
+        free = np.setdiff1d(owners, owners[frame.fixed])
+        numbers = np.full(owners.size, -1)
+        numbers[free] = np.arange(len(free))
+        return numbers[owners], links
+
+    def _gathered(self, forces: Array, freedoms: Indices) -> Array:
+        free = np.flatnonzero(freedoms.ravel() >= 0)
+        places = freedoms.ravel()[free], free
+        gather = sparse.csr_array((np.ones(len(free)), places), (self.count, freedoms.size))
+        return np.asarray(gather @ forces.reshape(freedoms.size, -1))
+
+    def nodal_forces(self, loads: Loads) -> Array:
+        found = np.zeros((len(self.frame.nodes), 6, loads.cases))
+        case, node, freedom = whole_numbers(loads.nodal[:, :3]).T
+        np.add.at(found, (node, freedom, case), loads.nodal[:, 3])
+        return found
+
+    def displacements(self, forces: Array) -> Array:
+        """Of the freedoms, under forces on them."""
+        return np.asarray(self._factors.solve(forces))
+
+    def solve(self, loads: Loads) -> Solution:
+        held = _fixed_end_forces(self.frame, loads)
+        forces = self._gathered(self.links.swapaxes(1, 2) @ self.nodal_forces(loads), self.freedoms)
+        forces -= self._gathered(self._to_own.swapaxes(1, 2) @ held, self._of_members)
+        # A fixed freedom is numbered -1, and so reads the last row.
+        moved = np.vstack([self.displacements(forces), np.zeros(loads.cases)])
+        return Solution(
+            self.links @ moved[self.freedoms], self._to_forces @ moved[self._of_members] + held
+        )
+
+    def out_of_balance(self, loads: Loads, solution: Solution) -> Array:
+        """At each node, from the end forces alone. A floor or a support takes the rest."""
+        frame = self.frame
+        own = solution.forces.reshape(len(frame.ends), 2, 2, 3, -1)
+        forces = np.einsum("mij,mekic->mekjc", frame.axes, own).reshape(len(frame.ends), 2, 6, -1)
+        forces[:, :, 3] += frame.arms[:, :, 1, None] * forces[:, :, 2]
+        forces[:, :, 4] -= frame.arms[:, :, 0, None] * forces[:, :, 2]
+        left = self.nodal_forces(loads)
+        np.subtract.at(left, frame.ends, forces)
+        left[frame.fixed] = 0
+        left[np.flatnonzero(frame.floors >= 0)[:, None], IN_PLAN] = 0
+        return left

@@ -1,0 +1,96 @@
+"""The whole building under its vertical loads."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from calcs.analysis.whole.effects import Effects
+from calcs.analysis.whole.frame import Array, Indices, Loads, Solution, Solver
+from calcs.analysis.whole.loads import OWN, PARTS, VARIABLE, Vertical, vertical_loads
+from calcs.analysis.whole.model import Model
+from calcs.structure.model import Structure
+
+MOST_PATTERNS = 600
+"""Past this many loaded pieces, those that are far apart are loaded together."""
+_AT_ONCE = 40
+
+
+class Bounds(NamedTuple):
+    low: Array
+    high: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Gravity:
+    """Its two cases are G and Q, characteristic, with every panel loaded."""
+
+    model: Model
+    solver: Solver
+    rows: Effects
+    applied: Vertical
+    loads: Loads
+    solution: Solution
+    effects: Array
+
+    @cached_property
+    def totals(self) -> Array:
+        return self.applied.totals(len(self.model.frame.lengths))
+
+    def patterns(self, G: float, Q: float) -> Bounds:
+        """The least and the greatest of each effect, when any piece may have these loads or not."""
+        factors = np.repeat([[G], [G], [Q]], self.totals.shape[1], axis=1)
+        is_loaded = (np.abs(factors[:, :, None] * self.totals) > 1e-9).any(axis=0)
+        groups = np.full(is_loaded.shape, -1)
+        groups[is_loaded] = _grouped(self.model, np.nonzero(is_loaded)[0])
+        low, high = np.zeros((2, len(self.effects)))
+        for first in range(0, int(groups.max()) + 1, _AT_ONCE):
+            cases = np.where(groups < first + _AT_ONCE, groups - first, -1)
+            loads = self.applied.as_loads(self.model, factors, np.stack([cases] * len(PARTS)))
+            found = self.rows.read(loads, self.solver.solve(loads))
+            total, pressing = found.sum(axis=1), np.maximum(found, 0).sum(axis=1)
+            low += total - pressing
+            high += pressing
+        return Bounds(low, high)
+
+
+def _grouped(model: Model, members: Indices) -> Indices:
+    """Each joins the group whose nearest member is furthest from it."""
+    groups = np.arange(len(members))
+    middles = model.frame.nodes[model.frame.ends[members]].mean(axis=1)
+    for i in range(MOST_PATTERNS, len(members)):
+        nearest = np.full(MOST_PATTERNS, np.inf)
+        np.minimum.at(nearest, groups[:i], ((middles[:i] - middles[i]) ** 2).sum(axis=1))
+        groups[i] = nearest.argmax()
+    return groups
+
+
+def solve_gravity(structure: Structure, modulus: float, concrete: float, staged: bool) -> Gravity:
+    """If `staged`, each floor's own weight goes on the storeys that are built by then."""
+    model = Model(structure, modulus)
+    solver, applied = Solver(model.frame), vertical_loads(model, concrete)
+    factors = np.ones((len(PARTS), len(model.storeys)))
+    cases = np.zeros((*factors.shape, 2), dtype=np.intp)
+    cases[VARIABLE] = 1
+    loads = applied.as_loads(model, factors, cases)
+    factors[OWN] = not staged
+    movements, forces = solver.solve(applied.as_loads(model, factors, cases))
+    for storey in range(len(structure.storeys)) if staged else ():
+        stage = _stage(model, applied, storey)
+        movements[..., :1] += stage.movements
+        forces[..., :1] += stage.forces
+    solution, rows = Solution(movements, forces), Effects(model, applied.points)
+    return Gravity(model, solver, rows, applied, loads, solution, rows.read(loads, solution))
+
+
+def _stage(model: Model, applied: Vertical, storey: int) -> Solution:
+    frame, storeys = model.frame, np.array(model.storeys)
+    unbuilt = frame.nodes[:, 2] > model.structure.storeys[storey].z + 1e-6
+    # What is not yet built is held still, and is too thin to restrain the rest.
+    sides = np.where((storeys > storey)[:, None], 1e-9, frame.sides)
+    so_far = replace(frame, sides=sides, fixed=frame.fixed | unbuilt[:, None])
+    factors = np.zeros((len(PARTS), len(storeys)))
+    factors[OWN] = storeys == storey
+    cases = np.zeros((*factors.shape, 2), dtype=np.intp)
+    return Solver(so_far).solve(applied.as_loads(model, factors, cases))

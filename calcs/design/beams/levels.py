@@ -1,0 +1,84 @@
+"""Every beam of a whole building, level by level."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from calcs.analysis.governing import RunForces, alike_at_a_level
+from calcs.design.beams.demands import ENDS, Analysed, demands, merged
+from calcs.design.beams.flanges import flange_room
+from calcs.design.beams.run import DesignedSpan, design_run
+from calcs.design.materials import SMALLEST_LINK, Materials, NoRoomError
+from calcs.record.trial import Trial
+from calcs.record.values import Value
+from calcs.structure.spans import Member
+
+
+class DesignedRun(NamedTuple):
+    spans: Sequence[DesignedSpan]
+    service: Trial[Value]
+
+
+def design_beam(
+    mat: Materials,
+    analysed: Analysed,
+    members: Sequence[Member],
+    given_bars: Sequence[Mapping[str, Any]],
+    drop: float = 0.0,
+) -> DesignedRun:
+    wanted, service = demands(mat, analysed, members, given_bars)
+    return DesignedRun(design_run(mat, wanted, drop), service)
+
+
+def design_beams(
+    runs: Sequence[RunForces], sources: Mapping[RunForces, str], mat: Materials
+) -> dict[RunForces, DesignedRun]:
+    """Those nearer to x go first, as the others pass under them. `sources` print the forces."""
+    covers = {kind: cover.magnitude for kind, cover in mat.covers.items()}
+    under_slab = max(covers["slab"] + mat.largest_bar("slab") - covers["beam"] - SMALLEST_LINK, 0.0)
+    of_member = {(run.members[0], run.level): run for run in runs}
+    drops: dict[str, float] = {}
+    found: dict[RunForces, DesignedRun] = {}
+    for group in sorted(alike_at_a_level(runs), key=lambda group: group[0].members[0].direction):
+        first = group[0]
+        drop = under_slab + (
+            drops.get(first.level, 0.0) if first.members[0].direction == "y" else 0
+        )
+        analysed = _analysed(group, sources[first], of_member)
+        designed: dict[Hashable, DesignedRun] = {}
+        for run in group:
+            given_bars = [merged(member.bars) for member in run.members]
+            key = repr(given_bars), tuple(tuple(sorted(flange_room(m))) for m in run.members)
+            try:
+                if key not in designed:
+                    designed[key] = design_beam(mat, analysed, run.members, given_bars, drop)
+            except NoRoomError:
+                beam = run.members[0].beam
+                raise NoRoomError(
+                    f"a beam on {beam.name} at level {run.level}", beam.line
+                ) from None
+            found[run] = designed[key]
+            if run.members[0].direction == "x":
+                drops[run.level] = max(drops.get(run.level, 0), _largest_top_bar(found[run]))
+    return {run: found[run] for run in runs}
+
+
+def _largest_top_bar(run: DesignedRun) -> float:
+    faces = (span.faces.get(place) for span in run.spans for place in (*ENDS, "top_middle"))
+    return max(face.found.bars.outer.diameter for face in faces if face)
+
+
+def _analysed(
+    group: Sequence[RunForces], source: str, of_member: Mapping[tuple[Member, str], RunForces]
+) -> Analysed:
+    hand, hung = group[0].hand, dict[tuple[int, float], float]()
+    for run in group:
+        for number, member in enumerate(run.members):
+            reactions: dict[float, float] = {}
+            for carried, joint, at in member.carried:
+                spans = of_member[carried[0], run.level].spans
+                sides = ((joint - 1, "shear_right"), (joint, "shear_left"))
+                R = sum(spans[i][key].whole.value for i, key in sides if 0 <= i < len(spans))
+                reactions[at] = reactions.get(at, 0.0) + R
+            hung |= {(number, at): max(R, hung.get((number, at), 0)) for at, R in reactions.items()}
+    whole = {number: [run.whole[number] for run in group] for number in range(len(hand.loads))}
+    return Analysed(hand.frame, hand.cases, hand.elastic, hand.loads, source, whole, hung)

@@ -1,0 +1,171 @@
+"""A framing plan, as the file describes it: only the members that are listed exist."""
+
+import math
+import re
+from typing import Annotated, Any, ClassVar, TypeAlias
+
+from pydantic import Field, ValidationInfo
+
+from calcs.project import limits, measures
+from calcs.project.features import Feature, PanelSetting, check_load_in_building
+from calcs.project.fields import (
+    AreaLoad,
+    BeamSize,
+    Entry,
+    Height,
+    Hint,
+    Hinted,
+    MemberSize,
+    Name,
+    SlabThickness,
+    SpanLength,
+    Text,
+    count,
+    findings_of,
+    listed,
+    measure,
+)
+from calcs.project.findings import Findings
+from calcs.project.span_loads import Position, SpanLoad
+from calcs.project.yaml_tree import Mapping, Scalar, Sequence
+
+Spot: TypeAlias = str | tuple[float, float]
+"""A column's name, a place on the grid, or x and y."""
+
+FURTHEST = 1e7
+"""Metres from the origin, which is room for any survey's coordinates."""
+
+_COORDINATE: Any = measure(measures.LENGTH, (0, FURTHEST), "any").func
+_MANY = listed(limits.FEATURES)
+NO_SHEAR_WALLS = (
+    "walls that bear load are not covered; if they take the wind, write 'bracing: braced' and "
+    "name them in 'braced_by'"
+)
+
+
+def _read_pair(raw: Any, info: ValidationInfo) -> tuple[float, float]:
+    if isinstance(raw, Sequence) and len(raw) == 2:
+        return _COORDINATE(raw[0], info), _COORDINATE(raw[1], info)
+    if isinstance(raw, Scalar | Sequence | Mapping):
+        findings_of(info).error(
+            raw.line, f"{raw.key}: x and y are wanted; write them as [6 m, 4.5 m]"
+        )
+    return math.nan, math.nan
+
+
+def _read_spot(raw: Any, info: ValidationInfo) -> Spot:
+    is_name = isinstance(raw, Scalar) and raw and "," not in raw
+    return " ".join(raw.split()) if is_name else _read_pair(raw, info)
+
+
+Pair = Annotated[
+    tuple[float, float],
+    Hinted(_read_pair, hint=Hint("x and y, such as [6 m, 0 m]", may_be_pair=True)),
+]
+At = Annotated[
+    Spot,
+    Hinted(_read_spot, hint=Hint("[x, y], a column's name, or B/2", may_be_pair=True)),
+]
+Names = Annotated[tuple[Name, ...], listed(limits.FEATURES, least=1)]
+
+
+def numbered(name: str, copies: int) -> list[str]:
+    """`C4` counts on as C5, C6; `C` as C1, C2."""
+    found = re.fullmatch(r"(.*?)([0-9]{0,9})", name)
+    assert found
+    stem, digits = found.groups()
+    return [f"{stem}{int(digits or 1) + i:0{len(digits) or 1}d}" for i in range(copies)]
+
+
+class Repeated(Feature):
+    repeat: Annotated[int, count(limits.SPANS + 1)] = 1
+    step: Pair = (0.0, 0.0)
+
+    def check(self, findings: Findings) -> None:
+        if self.given("repeat") or self.given("step"):
+            self.require(
+                findings, ["repeat", "step"], "a row needs its count and the step between two"
+            )
+
+
+class FramedColumn(Repeated):
+    advice: ClassVar = {
+        "diameter": "a round column is not covered; give 'x' and 'y' of a rectangular one",
+        "section": "give its size as 'x' and 'y'",
+    }
+    name: Name = ""
+    at: At
+    x: MemberSize
+    y: MemberSize
+    angle: Annotated[float, measure(measures.ANGLE, (0, 360), "any")] = 0.0
+
+    def check(self, findings: Findings) -> None:
+        super().check(findings)
+        if self.given("repeat") or not isinstance(self.at, str):
+            self.require(findings, ["name"], "only a column on the grid can go without one")
+
+
+class FramedBeam(Repeated):
+    name: Name
+    start: Annotated[At, Field(alias="from")]
+    end: Annotated[At, Field(alias="to")]
+    section: BeamSize
+    rests_on: Names = ()
+
+
+class FramedPanel(PanelSetting):
+    at: At
+
+    def check(self, findings: Findings) -> None:
+        if self.void or not self.name:
+            self.check_changes(findings)
+
+
+class FramedWall(Feature):
+    name: Text = "Wall"
+    beams: Names = ()
+    start: Annotated[At, Field(alias="from")] = ""
+    end: Annotated[At, Field(alias="to")] = ""
+    height: Height
+    weight: AreaLoad
+
+    def check(self, findings: Findings) -> None:
+        if self.given("beams"):
+            self.refuse(findings, ["from", "to"], "has no use beside 'beams'; remove one of them")
+        else:
+            self.require(findings, ["from", "to"], "give the wall's two ends, or its 'beams'")
+
+
+class FramedLoad(Feature, SpanLoad):
+    beams: Names
+
+    def check(self, findings: Findings) -> None:
+        super().check(findings)
+        check_load_in_building(self, findings)
+
+
+class FramedCantilever(Feature):
+    name: Name
+    beam: Name
+    length: SpanLength
+    start: Annotated[Position, Field(alias="from")] = 0.0
+    end: Annotated[Position | None, Field(alias="to")] = None
+    floor: Name | None = None
+    slab: SlabThickness | None = None
+
+
+class Framing(Entry):
+    advice: ClassVar = dict.fromkeys(["shear_walls", "cores"], NO_SHEAR_WALLS)
+    columns: Annotated[tuple[FramedColumn, ...], listed(limits.FEATURES, least=1)]
+    beams: Annotated[tuple[FramedBeam, ...], listed(limits.FEATURES, least=1)]
+    panels: Annotated[tuple[FramedPanel, ...], _MANY] = ()
+    cantilever_slabs: Annotated[tuple[FramedCantilever, ...], _MANY] = ()
+    walls: Annotated[tuple[FramedWall, ...], _MANY] = ()
+    loads: Annotated[tuple[FramedLoad, ...], _MANY] = ()
+
+    @property
+    def entries(self) -> tuple[Feature, ...]:
+        return (
+            *(*self.columns, *self.beams, *self.panels),
+            *(*self.cantilever_slabs, *self.walls, *self.loads),
+        )

@@ -1,0 +1,91 @@
+"""The members of a framing plan, where they are, and who carries whom."""
+
+from collections.abc import Iterable
+
+from calcs.record.blocks import Cell, Head
+from calcs.record.values import amount, given, millimetres
+from calcs.record.writer import SheetWriter
+from calcs.sheets.job import Job
+from calcs.sheets.loads.likeness import in_runs
+from calcs.structure.geometry import XY
+from calcs.structure.plan import Beam
+from calcs.structure.spans import Layout
+
+
+def size_text(size: tuple[float, float]) -> str:
+    return " × ".join(f"{side * 1000:.6g}" for side in size)
+
+
+def _place(at: XY) -> list[Cell]:
+    return [amount(round(part, 3) + 0.0, "m", 3) for part in at]
+
+
+def _by_levels(rows: Iterable[tuple[str, tuple[Cell, ...]]], job: Job) -> list[list[Cell]]:
+    """Rows that are alike at several levels are printed once, with those levels second."""
+    levels: dict[tuple[Cell, ...], list[str]] = {}
+    for level, row in rows:
+        levels.setdefault(row, []).append(level)
+    return [[row[0], in_runs(at, job.building.levels), *row[1:]] for row, at in levels.items()]
+
+
+def _supports(beam: Beam, layout: Layout) -> str:
+    names = [
+        carrier.name if (carrier := layout.path.carriers.get((beam, joint))) else joint.column
+        for joint in beam.joints
+    ]
+    declared = " (as given)" if set(names) & set(beam.rests_on) else ""
+    return ", ".join(filter(None, names)) + declared
+
+
+def write_members(sheet: SheetWriter, job: Job) -> None:
+    structure = job.structure
+    sheet.note(
+        "An arrow points from a beam to the one that carries it, and an open column starts on a "
+        "beam. Who carries whom is from the sense of the force between them under permanent load, "
+        "in the whole solution, unless 'rests_on' says otherwise."
+    )
+    columns = (
+        (
+            lift.level,
+            (c.name, *_place(c.at), size_text(c.size), given("", c.angle) if c.angle else None),
+        )
+        for lifts in structure.stacks.values()
+        for lift in lifts
+        for c in [structure.column(lift)]
+    )
+    heads = [Head("x", "m"), Head("y", "m"), Head("Size, mm"), Head("Angle", "deg")]
+    sheet.table(
+        "Columns",
+        ["Column", "Below", *heads],
+        _by_levels(columns, job),
+        footnote="Sizes are along a column's own x and y, which the angle turns anticlockwise.",
+    )
+    beams = sorted(
+        ((storey.level, beam) for storey in structure.storeys for beam in storey.plan.beams),
+        key=lambda each: structure.lines.index(each[1].name),
+    )
+    rows = (
+        (
+            level,
+            (
+                *(beam.name, *_place(beam.joints[0].at), *_place(beam.joints[-1].at)),
+                *(size_text(beam.pieces[0].section), _supports(beam, job.layout(level))),
+            ),
+        )
+        for level, beam in beams
+    )
+    ends = [Head(axis, "m", end) for end in ("From", "To") for axis in "xy"]
+    sheet.table("Beams", ["Beam", "Levels", *ends, "b × h, mm", "Rests on"], _by_levels(rows, job))
+    offsets = (
+        (level, (beam.name, joint.column, millimetres(abs(offset))))
+        for level, beam in beams
+        for joint, offset in beam.offsets.items()
+    )
+    if found := _by_levels(offsets, job):
+        sheet.table(
+            "Beams that meet a column off its centre",
+            ["Beam", "Levels", "Column", Head("Sideways offset", "mm")],
+            found,
+            footnote="Each is taken to run to the column's centre. In the whole solution, its "
+            "reaction acts at this offset.",
+        )

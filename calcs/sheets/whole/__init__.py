@@ -1,0 +1,1 @@
+"""The sheet of the whole building's solution."""

@@ -1,0 +1,1 @@
+"""What is built: levels, joints, panels, beams and columns. Geometry only."""

@@ -1,0 +1,1 @@
+"""Sets out a building whose members are listed one by one."""

@@ -1,0 +1,1 @@
+"""Sets out a building whose members follow from its grid."""

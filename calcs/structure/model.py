@@ -1,0 +1,128 @@
+"""The whole structure. A grid and a framing plan both become this."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from calcs.project.building import Building
+from calcs.project.grid import Cell, Direction
+from calcs.project.reinforcement import GivenColumn, GivenPad
+from calcs.structure.geometry import XY, Extent, left_of
+from calcs.structure.plan import Plan
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One storey of a column."""
+
+    name: str
+    at: XY
+    size: tuple[float, float]
+    """Along its own x and y."""
+    line: int
+    angle: float = 0.0
+    """Degrees anticlockwise, from the plan's x to its own."""
+    bars: tuple[GivenColumn, ...] = ()
+    pads: tuple[GivenPad, ...] = ()
+
+    @property
+    def area(self) -> float:
+        return self.size[0] * self.size[1]
+
+    def axis(self, way: Direction) -> XY:
+        turn = math.radians(self.angle)
+        own_x = round(math.cos(turn), 15), round(math.sin(turn), 15)
+        return own_x if way == "x" else left_of(own_x)
+
+
+class Lift(NamedTuple):
+    """Names one storey of a column, by the level on top of it."""
+
+    column: str
+    level: str
+
+
+class Block(NamedTuple):
+    """A part of a storey that stands apart from the rest, as the wind sees it."""
+
+    extent: Mapping[Direction, Extent]
+    least_depth: Mapping[Direction, float]
+    longest_span: float
+
+
+@dataclass(frozen=True, eq=False)
+class Storey:
+    level: str
+    height: float
+    z: float
+    """Of its level, above the feet of the lowest columns."""
+    columns: Mapping[str, Column]
+    blocks: Sequence[Block]
+    set_out: Callable[[], Plan]
+    """A listed sheet may need one level of a very large grid, so each waits to be asked for."""
+
+    @cached_property
+    def plan(self) -> Plan:
+        return self.set_out()
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    building: Building
+    """Its floors and its choices."""
+    storeys: Sequence[Storey]
+    """From the ground up."""
+    lines: Sequence[str]
+    """The names of the runs of beams, in the order of a report."""
+    crossings: Mapping[str, Cell]
+    """The place on the grid of each column that is named after one."""
+
+    @cached_property
+    def levels(self) -> tuple[str, ...]:
+        return tuple(storey.level for storey in self.storeys)
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {level: number for number, level in enumerate(self.levels)}
+
+    def storey(self, level: str) -> Storey:
+        return self.storeys[self._numbers[level]]
+
+    def above(self, level: str) -> Storey | None:
+        number = self._numbers[level] + 1
+        return self.storeys[number] if number < len(self.storeys) else None
+
+    def below(self, level: str) -> Storey | None:
+        number = self._numbers[level]
+        return self.storeys[number - 1] if number else None
+
+    def column(self, lift: Lift) -> Column:
+        return self.storey(lift.level).columns[lift.column]
+
+    @cached_property
+    def stacks(self) -> dict[str, list[Lift]]:
+        """The storeys of each column, from the ground up."""
+        found: dict[str, list[Lift]] = {}
+        for storey in self.storeys:
+            for name in storey.columns:
+                found.setdefault(name, []).append(Lift(name, storey.level))
+        return found
+
+    @property
+    def feet(self) -> list[Lift]:
+        """Those that stand on foundations."""
+        return [Lift(name, self.levels[0]) for name in self.storeys[0].columns]
+
+    @property
+    def above_ground(self) -> Sequence[Storey]:
+        ground = self.building.ground
+        return self.storeys[self._numbers[ground] + 1 :] if ground else self.storeys
+
+    def column_names(self, names: Iterable[str]) -> str:
+        """A block of them on the grid is written short."""
+        every = list(names)
+        if all(name in self.crossings for name in every):
+            return self.building.grid.column_names(self.crossings[name] for name in every)
+        return ", ".join(every)
