@@ -44,7 +44,6 @@ def lumps(load: Load, up_to: float = math.inf) -> Iterator[tuple[float, float]]:
 
 
 @lru_cache(maxsize=8192)
-@lru_cache(maxsize=4096)
 def load_to_left(loads: Loads, x: float) -> tuple[float, float]:
     """The downward force left of `x`, and the sagging moment that it causes at `x`."""
     forces = [lump for load in loads for lump in lumps(load, x)]

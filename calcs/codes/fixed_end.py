@@ -80,5 +80,10 @@ def overhang_ramp(w: Q, c: Q, a: Q) -> Q:
 
 
 @formula("M_F", "kNm")
+def overhang_trapezoid(w: Q, L: Q, e: Q) -> Q:
+    return w * (L - e) * L / 2
+
+
+@formula("M_F", "kNm")
 def overhang_point(P: Q, a: Q) -> Q:
     return P * a

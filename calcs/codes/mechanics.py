@@ -177,6 +177,7 @@ def torsional_stress(T: Q, b: Q, h: Q) -> Q:
     return 2 * T / (b**2 * (h - b / 3))
 
 
-@formula("σ", "MPa")
-def sideways_stress(N: Q, b: Q, h: Q, M: Q) -> Q:
-    return N / (b * h) + 6 * M / (h * b**2)
+@formula("ΔM", "kNm")
+def sideways_allowance(N_t: Q, M_z: Q, b: Q, h: Q) -> Q:
+    """Ours. Each face's bars take half the tension, and a sideways couple with an arm of 0.6 b."""
+    return (N_t / 2 + M_z / (0.6 * b)) * h

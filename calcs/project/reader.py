@@ -101,6 +101,12 @@ class ProjectFile(Entry):
         return Surroundings(self.basis, self.building, built, self.wind, sheets, bool(self.whole))
 
     @property
+    def whole_id(self) -> str:
+        """That of the whole solution's sheet. A listed sheet keeps the name if it has it."""
+        is_taken = any(spec.id == "whole" and spec is not self.whole for spec in self.sheets)
+        return "building:whole" if is_taken else "whole"
+
+    @property
     def whole_sways(self) -> bool:
         return bool(self.whole and self.building and self.building.bracing == "unbraced")
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from calcs.analysis.whole.bare_beams import bare_beams
 from calcs.structure.spans import Member
 
 if TYPE_CHECKING:
@@ -97,10 +98,13 @@ class Envelopes:
         low, high = (np.array([case.bounds[side] for case in cases]) for side in (0, 1))
         self.sizes = np.maximum(-low, high).max(axis=0)
         """The greatest size of each effect."""
-        self.highest = high.max(axis=0)
+        self.bare = bare_beams(whole, low.min(axis=0), high.max(axis=0))
+        added = np.zeros(whole.model.beam_count)
+        for beam in self.bare:
+            added[beam.members] = beam.allowance
         by_case = (
-            -low[:, rows.sagging],
-            high[:, rows.sagging],
+            added[rows.members] - low[:, rows.sagging],
+            added[rows.members] + high[:, rows.sagging],
             np.maximum(-low, high)[:, rows.shear],
         )
         self._sides = [(each.max(axis=0), each.round(6).argmax(axis=0)) for each in by_case]

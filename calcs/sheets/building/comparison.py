@@ -38,7 +38,7 @@ def _cells(both: Both) -> list[Cell]:
 
 
 def write_comparisons(
-    runs: Sequence[RunForces], sheets: Mapping[ByHand, SheetWriter], whole: "Whole"
+    runs: Sequence[RunForces], sheets: Mapping[ByHand, SheetWriter], whole: "Whole", source: str
 ) -> dict[RunForces, str]:
     """Each goes at the end of the sheet that has the hand calculation. Returns their addresses."""
     by_sheet: dict[SheetWriter, list[list[RunForces]]] = {}
@@ -48,12 +48,14 @@ def write_comparisons(
     for sheet, groups in by_sheet.items():
         sheet.heading("Against the whole solution")
         with sheet.at("summary"):
-            address = _write(sheet, groups, whole) if sheet.prints else sheet.id
+            address = _write(sheet, groups, whole, source) if sheet.prints else sheet.id
         found |= {run: address for group in groups for run in group}
     return found
 
 
-def _write(sheet: SheetWriter, groups: Sequence[Sequence[RunForces]], whole: "Whole") -> str:
+def _write(
+    sheet: SheetWriter, groups: Sequence[Sequence[RunForces]], whole: "Whole", source: str
+) -> str:
     levels = whole.model.structure.levels
     names_runs = len({group[0].level for group in groups}) < len(groups)
     rows: list[list[Cell]] = []
@@ -80,7 +82,7 @@ def _write(sheet: SheetWriter, groups: Sequence[Sequence[RunForces]], whole: "Wh
         Head(text, "", group) for group in _GROUPS.values() for text in ("Hand", "Whole", "Used")
     ]
     footnote = (
-        f"Whole is the envelope of all the cases of {link('whole')}, in the worst of the beams "
+        f"Whole is the envelope of all the cases of {link(source)}, in the worst of the beams "
         "that this sheet stands for at that level."
     )
     if any(group[0].hand.elastic for group in groups):

@@ -56,12 +56,12 @@ def write_building(spec: BuildingSpec, job: Job) -> None:
     every = [(job.layout(at).frames[line], at, hand) for (line, at), hand in by_hand.items()]
     every += [([member], at, hand) for (member, at), hand in minor.items()]
     runs = [run_forces(*each, envelopes, spec.redistribution) for each in every]
-    sources = comparison.write_comparisons(runs, sheets, whole)
+    sources = comparison.write_comparisons(runs, sheets, whole, job.file.whole_id)
 
     job.chapter = "Columns and foundations"
     taken = takedown.write_takedown(spec, job)
     columns = ColumnForces(
-        job.layouts, taken.loads, by_hand, whole, hand_wind, (taken.address, solving.ID)
+        job.layouts, taken.loads, by_hand, whole, hand_wind, (taken.address, job.file.whole_id)
     )
     feet = foot_loads(columns, foundations.in_service(job))
     foundations.write_foundations(feet, columns, job)

@@ -70,7 +70,8 @@ def write_foundations(by_name: Mapping[str, Foot], forces: ColumnForces, job: Jo
 
 def describe_cases(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
     text = (
-        f"A case marked “whole” is from {link('whole')}: {sym('Q_most')} and {sym('Q_least')} have "
+        f"A case marked “whole” is from {link(job.file.whole_id)}: {sym('Q_most')} and "
+        f"{sym('Q_least')} have "
         "the variable load only where it presses on the column, or only where it lifts it. "
         "Compression is positive."
     )
@@ -86,7 +87,8 @@ def describe_cases(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
 
 def _describe(sheet: SheetWriter, job: Job) -> None:
     sheet.note(
-        f"These act on the top of each foundation, and are from {link('whole')}, with every panel "
+        "These act on the top of each foundation, and are from "
+        f"{link(job.file.whole_id)}, with every panel "
         f"loaded, on {job.building.base} bases. {sym('N')} is downward. {sym('H_x')} pushes it "
         f"towards increasing x, and {sym('M_x')} tips it that way, about the y axis; likewise for "
         "y. The foundations' own weight is not included."

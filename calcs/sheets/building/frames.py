@@ -217,6 +217,8 @@ class _LevelAnalysis(Analysis):
     """Cases go by short marks. After the first sheet, only working of a new kind is printed."""
 
     is_first = is_carried = False
+    warns_of_uplift = False
+    """The whole solution follows it down to the foundations."""
     envelope_address = cases_address = ""
 
     def __init__(self, sheet: SheetWriter, spec: SubframeSpec, job: Job, level: Level) -> None:

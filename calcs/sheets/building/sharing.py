@@ -52,7 +52,10 @@ def write_sharing(
             if spec.names_a_hand_method
             else "are a check, and are not designed for"
         )
-        sheet.note(f"The wind is designed for as in {link('whole')}. These plane frames {counts}.")
+        sheet.note(
+            f"The wind is designed for as in {link(job.file.whole_id)}. These "
+            f"plane frames {counts}."
+        )
         _compare(sheet, by_width, by_stiffness, job)
     address = sheet.id
     if spec.wind_share == "stiffness":

@@ -37,7 +37,7 @@ def write_takedown(spec: BuildingSpec, job: Job) -> TakeDown:
     sheet = job.new_sheet(ID, "Column take-down")
     sheet.heading("Method")
     with sheet.at("summary"):
-        _describe(sheet, spec, floors)
+        _describe(sheet, spec, floors, job)
     groups = _alike(
         {
             name: [
@@ -73,10 +73,11 @@ def _alike(described: Mapping[str, Sequence[object]]) -> list[list[str]]:
     return list(groups.values())
 
 
-def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str]) -> None:
+def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str], job: Job) -> None:
     sheet.note(
         "Each column takes its own weight, and the balanced loads from the ends of its beams, "
-        f"which are taken as simply supported. Continuity is in {link('whole')}, and columns are "
+        "which are taken as simply supported. Continuity is in "
+        f"{link(job.file.whole_id)}, and columns are "
         "designed for the worse of the two. Loads are characteristic, at the foot of the storey "
         "below each level."
     )

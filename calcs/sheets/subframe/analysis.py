@@ -49,6 +49,7 @@ class Solved(NamedTuple):
 class Analysis:
     same_members = False
     """As an earlier sheet, which has the distribution factors."""
+    warns_of_uplift = True
 
     def __init__(self, sheet: SheetWriter, spec: SubframeSpec, job: Job, level: Level) -> None:
         self.sheet, self.spec, self.job, self.level = sheet, spec, job, level
@@ -99,7 +100,8 @@ class Analysis:
                 "The patterns leave out alternate spans, and some results are over 5 % below the "
                 "worst. Add 'alternate' to the patterns."
             )
-        extremes.warn_of_uplift(sheet, self.frame, final, every)
+        if self.warns_of_uplift:
+            extremes.warn_of_uplift(sheet, self.frame, final, every)
         return Solved(runs, final, elastic)
 
     def _write_envelope(

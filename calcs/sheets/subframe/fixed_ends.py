@@ -132,6 +132,9 @@ def _overhang_moment(
         return sheet.given(label, hogging, "The couple itself, counted positive where it hogs.")
     if shape.kind == "point":
         return sheet.step(label, fixed_end.overhang_point, size, a)
+    if shape.kind == "peaked" and not shape.is_triangle(length):
+        L, e = given("L", length, "m"), given("e", shape.rise, "m")
+        return sheet.step(label, fixed_end.overhang_trapezoid, size, L, e)
     formula = fixed_end.overhang_uniform if shape.kind == "uniform" else fixed_end.overhang_ramp
     return sheet.step(label, formula, size, c, a)
 

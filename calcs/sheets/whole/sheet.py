@@ -19,7 +19,6 @@ from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.job import Job
 from calcs.sheets.loads import weights
 from calcs.sheets.whole import figures, stability, unusual
-from calcs.sheets.whole.solving import ID
 from calcs.structure.geometry import written
 
 GREATEST_GAP = 0.1
@@ -27,7 +26,7 @@ GREATEST_GAP = 0.1
 
 
 def write_whole(spec: BuildingSpec, whole: Whole, envelopes: Envelopes, job: Job) -> None:
-    sheet = job.new_sheet(ID, "The whole building, solved at once")
+    sheet = job.new_sheet(job.file.whole_id, "The whole building, solved at once")
     sums = Balances(whole, job.basis.concrete_weight.magnitude)
     with sheet.at("summary"):
         sheet.heading("Model")
@@ -52,6 +51,7 @@ def write_whole(spec: BuildingSpec, whole: Whole, envelopes: Envelopes, job: Job
             stability.write_imperfections(sheet, spec, whole)
             stability.write_second_order(sheet, spec, whole)
         unusual.write_torsion(sheet, whole, envelopes)
+        unusual.write_bare_beams(sheet, envelopes)
     if job.purpose != "verdict":
         _write_forces(sheet, whole)
     sheet.heading("Checks")

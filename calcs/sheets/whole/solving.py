@@ -10,8 +10,6 @@ from calcs.record.values import Value
 from calcs.sheets.job import Job
 from calcs.sheets.wind.sheet import wind_along
 
-ID = "whole"
-
 
 def psi_2(job: Job) -> float:
     basis = job.file.basis
@@ -23,9 +21,8 @@ def _sway(job: Job) -> Sway:
 
 
 def first_frequency(job: Job) -> Value:
-    return job.once(
-        "frequency", lambda: Value("n_a", _sway(job).frequency(psi_2(job)), "Hz", ID, decimals=3)
-    )
+    found = job.once("frequency", lambda: _sway(job).frequency(psi_2(job)))
+    return Value("n_a", found, "Hz", job.file.whole_id, decimals=3)
 
 
 def solve_whole(spec: BuildingSpec, job: Job) -> Whole:

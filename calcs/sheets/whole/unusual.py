@@ -1,10 +1,11 @@
-"""Checks on beams that twist to stand, and on those that no slab holds in plan."""
+"""Beams that twist to stand, and those that no slab holds in plan."""
 
 from calcs.analysis.whole.along import Envelopes
 from calcs.analysis.whole.solution import Whole
-from calcs.analysis.whole.unusual import needing_torsion
+from calcs.analysis.whole.torsion import needing_torsion
 from calcs.codes import mechanics
-from calcs.record.values import Value, given, millimetres
+from calcs.record.blocks import heads
+from calcs.record.values import Value, amount, given, millimetres
 from calcs.record.writer import SheetWriter
 
 GREATEST_TORSION = 0.1
@@ -44,3 +45,42 @@ def write_torsion(sheet: SheetWriter, whole: Whole, envelopes: Envelopes) -> Non
                 "that are given hardly twist it, but any other could."
             )
     sheet.subject = ""
+
+
+def write_bare_beams(sheet: SheetWriter, envelopes: Envelopes) -> None:
+    if not (beams := envelopes.bare):
+        return
+    sheet.heading("Beams that no slab holds in plan")
+    sheet.note(
+        "These are also pulled, and bent sideways. A moment that calls for as much steel is added "
+        "to both the hogging and the sagging of each, all along it, in the whole solution's "
+        "envelope. By our rule, the bars of each face take half of the greatest tension, and the "
+        "greatest sideways moment on an arm of 0.6 of the width."
+    )
+    most = max(beams, key=lambda beam: round(beam.allowance, 6))
+    with sheet.at("standard"), sheet.incidentally():
+        sheet.step(
+            f"Added to beam {most.name} at level {most.level}",
+            mechanics.sideways_allowance,
+            Value("N_t", most.tension, "kN"),
+            Value("M_z", most.sideways, "kNm"),
+            given("b", most.section.b, "m"),
+            given("h", most.section.h, "m"),
+        )
+    sheet.table(
+        "Moments added for tension and sideways bending",
+        heads("Level|Beam|b m|h m|N_t kN|M_z kNm|ΔM kNm"),
+        [
+            [
+                *(beam.level, beam.name, *(amount(side, decimals=3) for side in beam.section)),
+                *map(amount, (beam.tension, beam.sideways, beam.allowance)),
+            ]
+            for beam in beams
+        ],
+    )
+    for beam in beams:
+        sheet.results.setdefault("bare_beams", {}).setdefault(beam.level, {})[beam.name] = {
+            "tension": beam.tension,
+            "sideways": beam.sideways,
+            "added": beam.allowance,
+        }

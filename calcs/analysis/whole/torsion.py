@@ -1,4 +1,4 @@
-"""Forces in beams that the design for bending and shear does not cover."""
+"""Finds the beams without whose torsion the plan would be a mechanism."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -39,26 +39,3 @@ def needing_torsion(whole: Whole, envelopes: Envelopes) -> list[Twisted]:
             worst = max(pieces, key=lambda i: torques[members[i]])
             found.append(Twisted(level, beam, float(torques[members[worst]]), worst))
     return found
-
-
-class Sideways(NamedTuple):
-    level: str
-    beam: Beam
-    piece: int
-    tension: float
-    moment: float
-
-
-def without_a_floor(whole: Whole, envelopes: Envelopes) -> list[Sideways]:
-    """Each piece that no slab holds in plan, with its greatest tension and sideways moment."""
-    frame, rows = whole.model.frame, whole.rows
-    floors = frame.floors[frame.ends]
-    is_free = (floors[:, 0] < 0) | (floors[:, 0] != floors[:, 1])
-    tension = np.maximum(envelopes.highest[rows.tension], 0)
-    moments = envelopes.sizes[rows.sideways].reshape(-1, 2).max(axis=1)
-    return [
-        Sideways(level, beam, piece, float(tension[member]), float(moments[member]))
-        for (level, beam), members in whole.model.beams.items()
-        for piece, member in enumerate(members)
-        if is_free[member]
-    ]
