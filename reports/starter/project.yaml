@@ -55,6 +55,28 @@ building:
   slab_transfer: coefficients   # or yield-line, one-way
   bracing: braced               # or unbraced, where the frames take the wind
 
+  # If the building is not a full grid, list its members under 'framing' in place of 'beams',
+  # 'columns' and 'walls' above, and remove 'sheets' below. Then only what is listed exists, and the
+  # grid just names places. A place is B/2, a column's name, or [x, y]. Beams join wherever they
+  # meet, and every area that they enclose is a slab. 'calcs new NAME --example shophouse' has more.
+  # framing:
+  #   columns:
+  #     - {at: A-C/1-3, x: 400 mm, y: 300 mm}
+  #     - {name: P1, at: [17 m, 2 m], x: 400 mm, y: 300 mm, angle: 30 deg}
+  #   beams:                    # each is one straight run; X is repeated as X1 and X2
+  #     - {name: X, from: A/1, to: C/1, section: 250 x 600 mm, repeat: 2, step: [0 m, 9.5 m]}
+  #     - {name: Spine, from: A/2, to: C/2, section: 250 x 600 mm}
+  #     - {name: YA, from: A/1, to: A/3, section: 250 x 500 mm}
+  #     - {name: YB, from: B/1, to: B/3, section: 250 x 500 mm}
+  #     - {name: YC, from: C/1, to: C/3, section: 250 x 500 mm}
+  #     - {name: Skew1, from: C/1, to: P1, section: 250 x 500 mm}
+  #     - {name: Skew2, from: P1, to: C/2, section: 250 x 500 mm}
+  #     - {name: Trimmer, from: [2.5 m, 4.5 m], to: [2.5 m, 9.5 m], section: 200 x 450 mm}
+  #   panels:
+  #     - {at: [1 m, 7 m], void: true, name: Stair, levels: [1, 2]}
+  #   walls:
+  #     - {name: Brick wall, beams: [Spine], levels: [1, 2], height: 2.9 m, weight: 2.6 kN/m2}
+
 # For wind, write 'unbraced' above, and remove the # from the next line and the last three sheets.
 # wind: {zone: 1, terrain: 3, importance: II}
 

@@ -24,7 +24,7 @@ from calcs.render.figures.symbols import dimensions, spaced_out
 _MARGIN = 48.0
 _GREATEST_HEIGHT = 300.0
 _GREATEST_SCALE = 14.0
-_NAMED_HEIGHT, _NAMED_SCALE = 340.0, 34.0
+_NAMED_HEIGHT, _NAMED_SCALE = 290.0, 34.0
 """Where every member has its name beside it."""
 _MINOR_BEAM = Pen(0.9, "#000000", "4 2")
 _WALL = Pen(3.2, "#9aa3ad")

@@ -1,6 +1,6 @@
 """Calculates a whole building, in the order of a submission."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from calcs.analysis.columns import ColumnForces, HandWind
 from calcs.analysis.foundations import foot_loads
@@ -39,6 +39,7 @@ def write_building(spec: BuildingSpec, job: Job) -> None:
     job.chapter = "Beam loads"
     sheets: dict[ByHand, SheetWriter] = {}
     minor = _write_beam_loads(sheets, job)
+    _name_the_chapter([sheet for sheet in job.sheets if sheet.chapter == job.chapter])
 
     job.chapter = "Wind"
     for direction in DIRECTIONS if job.file.wind else ():
@@ -95,6 +96,12 @@ def _write_beam_loads(
         beam_loads(places[0], "downstand", job)
     level_weights(job)
     return found
+
+
+def _name_the_chapter(sheets: Sequence[SheetWriter]) -> None:
+    if any(sheet.id.startswith("frame:") for sheet in sheets):
+        for sheet in sheets:
+            sheet.chapter = "Beam loads, and the beams that others carry"
 
 
 def _write_frames(

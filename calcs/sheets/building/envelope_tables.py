@@ -116,15 +116,14 @@ def write_gravity_envelope(
             for i in range(len(frame.beams))
         ],
     )
-    table(
-        "Envelope: columns, at this level",
-        [Head("Joint"), *heads((f"Column {side}" for side in SIDES), "M", "kNm", True)],
-        [
-            [joint.name, *cells((Effect("column", i, side=side) for side in SIDES), True)]
-            for i, joint in enumerate(frame.joints)
-            if joint.columns
-        ],
-    )
+    at_columns = [
+        [joint.name, *cells((Effect("column", i, side=side) for side in SIDES), True)]
+        for i, joint in enumerate(frame.joints)
+        if joint.columns
+    ]
+    if at_columns:
+        titles = heads((f"Column {side}" for side in SIDES), "M", "kNm", True)
+        table("Envelope: columns, at this level", [Head("Joint"), *titles], at_columns)
     if unusual := [effect for effect in envelope if effect.kind in UNUSUAL]:
         sheet.table(
             "Envelope: reversals, and peaks within a span",

@@ -54,11 +54,14 @@ def write_members(sheet: SheetWriter, job: Job) -> None:
         for c in [structure.column(lift)]
     )
     heads = [Head("x", "m"), Head("y", "m"), Head("Size, mm"), Head("Angle", "deg")]
+    turned = any(c.angle for storey in structure.storeys for c in storey.columns.values())
     sheet.table(
         "Columns",
-        ["Column", "Below", *heads],
-        _by_levels(columns, job),
-        footnote="Sizes are along a column's own x and y, which the angle turns anticlockwise.",
+        ["Column", "Below", *(heads if turned else heads[:-1])],
+        [row if turned else row[:-1] for row in _by_levels(columns, job)],
+        footnote="Sizes are along a column's own x and y, which the angle turns anticlockwise."
+        if turned
+        else "Sizes are along x and y.",
     )
     beams = sorted(
         ((storey.level, beam) for storey in structure.storeys for beam in storey.plan.beams),

@@ -59,5 +59,7 @@ def draw_deflected(
     )
     greatest = amount(1000 * most, "mm", 1)
     sheet.figure(
-        f"Shape under {under}, {times:g} times over. The greatest movement is {greatest}", drawing
+        f"Shape under {under}, seen along {'yx'[along]}, {times:g} times over. The greatest "
+        f"movement is {greatest}",
+        drawing,
     )

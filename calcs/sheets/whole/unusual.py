@@ -4,7 +4,7 @@ from calcs.analysis.whole.along import Envelopes
 from calcs.analysis.whole.solution import Whole
 from calcs.analysis.whole.torsion import needing_torsion
 from calcs.codes import mechanics
-from calcs.record.blocks import heads
+from calcs.record.blocks import Cell, heads
 from calcs.record.values import Value, amount, given, millimetres
 from calcs.record.writer import SheetWriter
 
@@ -67,17 +67,13 @@ def write_bare_beams(sheet: SheetWriter, envelopes: Envelopes) -> None:
             given("b", most.section.b, "m"),
             given("h", most.section.h, "m"),
         )
-    sheet.table(
-        "Moments added for tension and sideways bending",
-        heads("Level|Beam|b m|h m|N_t kN|M_z kNm|ΔM kNm"),
-        [
-            [
-                *(beam.level, beam.name, *(amount(side, decimals=3) for side in beam.section)),
-                *map(amount, (beam.tension, beam.sideways, beam.allowance)),
-            ]
-            for beam in beams
-        ],
-    )
+    rows: list[list[Cell]] = []
+    for beam in beams:
+        sides = [amount(side, decimals=3) for side in beam.section]
+        forces = [amount(each) for each in (beam.tension, beam.sideways, beam.allowance)]
+        rows.append([beam.level, beam.name, *sides, *forces])
+    titles = heads("Level|Beam|b m|h m|N_t kN|M_z kNm|ΔM kNm")
+    sheet.table("Moments added for tension and sideways bending", titles, rows)
     for beam in beams:
         sheet.results.setdefault("bare_beams", {}).setdefault(beam.level, {})[beam.name] = {
             "tension": beam.tension,
