@@ -16,7 +16,8 @@ from calcs.stored.edition import Edition
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = example_names()
-WHOLE_BUILDINGS = ("irregular", "office-whole", "office-design")
+FRAMED = ("flats", "house", "wedge", "shophouse")
+WHOLE_BUILDINGS = ("irregular", "office-whole", "office-design", *FRAMED)
 DRAFT = Edition(date="1 Feb 2030")
 COLUMN = {"section": "300 x 300 mm", "height": "3.5 m"}
 

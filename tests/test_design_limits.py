@@ -31,33 +31,28 @@ def test_a_beam_under_a_cantilever_slab_takes_the_reaction_of_the_slab_behind():
 
 
 def test_continuity_gives_the_middle_column_of_two_spans_a_quarter_more():
-    keys = {"x": (6, 6), "y": (2,), "slab_transfer": "one-way", "columns": THIN_COLUMNS}
-    keys["beams"] = {"along_x": "300 x 1500 mm", "along_y": "300 x 600 mm"}
+    keys = {"x": (12, 12), "y": (2,), "slab_transfer": "one-way", "columns": THIN_COLUMNS}
+    keys["beams"] = {"along_x": "300 x 600 mm", "along_y": "300 x 600 mm"}
     calculation = calculate(designed_building(**keys, footings=PADS))
-    moved = {row[0]: row[-3:-1] for row in rows(calculation, "design:columns", "What continuity")}
-    g, q = 5 + 0.3 * 1.3 * 25, 2
-    assert moved["B/1"] == approx([0.25 * 6 * g, 0.25 * 6 * q], rel=0.01)
-    assert moved["A/1"] == approx([-0.125 * 6 * g, -0.0625 * 6 * q], rel=0.01)
     found = calculation.results()["sheets"]
+    g, q = 5 + 3, 2
     G, Q = found["takedown"]["columns"]["B/1"]["L1"].values()
-    G, Q = G + moved["B/1"][0], Q + moved["B/1"][1]
-    assert found["design:schedule"]["columns"]["B/1"]["L1"]["N_Ed"] == approx(
-        1.35 * G + 1.5 * Q, abs=0.02
-    )
+    foot = found["foundations"]["columns"]["B/1"]
+    # Slender columns are nearly knife edges.
+    assert (foot["G_k"]["N"] - G, foot["Q_k"]["N"] - Q) == approx((3 * g, 3 * q), rel=0.15)
+    G, Q = foot["G_k"]["N"], foot["Q_k"]["N"]
+    N_Ed = found["design:schedule"]["columns"]["B/1"]["L1"]["N_Ed"]
+    assert (N_Ed, foot["design"]["N_max"]["value"]) == approx([1.35 * G + 1.5 * Q] * 2, abs=0.05)
     loads = {row[0]: row[4] for row in rows(calculation, "design:footings", "Size and bearing")}
-    assert loads["B/1"] == approx(G + Q, abs=0.02)
+    assert (loads["B/1"], foot["service"]["N_max"]["value"]) == approx([G + Q] * 2, abs=0.05)
     assert_prints_well(calculation)
 
 
 def test_a_long_span_lifts_the_far_end_of_a_short_one():
     keys = {"x": (9, 2), "y": (2,), "slab_transfer": "one-way", "slab_span": "y"}
-    keys |= {"beams": {"along_x": "300 x 1500 mm", "along_y": "300 x 600 mm"}}
     calculation = calculate(designed_building(**keys, columns=THIN_COLUMNS, footings=PADS))
-    moved = {row[0]: row for row in rows(calculation, "design:columns", "What continuity")}
-    # By three moments, with 2 kN/m on the long span alone.
-    assert moved["C/1"][-1] == approx(-2 * 9**3 / (8 * 11) / 2, rel=0.02)
     assert "Pad at C/1, stability: no tension" in failed(calculation)
-    assert "add it before handing those loads on" in warnings(calculation)
+    assert "The foundation is pulled up at C/1" in warnings(calculation)
     assert_prints_well(calculation)
 
 

@@ -143,15 +143,15 @@ POINT = {"line": "1", "action": "variable", "point": "9 kN", "at": "2 m"}
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({"transfer_beams": []}, "a transfer beam is not covered"),
+        ({"transfer_beams": []}, "for a transfer beam, describe the building with 'framing'"),
         (
             {"column_sizes": [{"at": "B/2", "x": "1 m", "y": "1 m", "omit": True}]},
             "a transfer beam",
         ),
-        ({"skew": "15 deg"}, "a skew grid is not covered"),
+        ({"skew": "15 deg"}, "for a skew plan, use 'framing'"),
         ({"shear_walls": []}, "walls that bear load are not covered"),
         ({"storeys": [{"plan": "A-B/1-3"}, {"plan": "A-C/1-3"}]}, "B-C/1-2 has no storey under it"),
-        ({"storeys": [{"plan": ["A-B/1-2", "B-C/2-3"]}]}, "twin towers are not covered"),
+        ({"storeys": [{"plan": ["A-B/1-2", "B-C/2-3"]}]}, "this plan is in separate parts"),
         (
             {"x": (6, 6, 6), "storeys": [{"plan": ["A-D/1-2", "A-B/2-3", "C-D/2-3"]}]},
             "breaks frame 3",
@@ -165,7 +165,10 @@ POINT = {"line": "1", "action": "variable", "point": "9 kN", "at": "2 m"}
         ({"panels": [{"at": "A-B/1-2", "part": 1, "void": True}]}, "has no part 1"),
         ({"panels": [{"at": "A-B/1-2", "floor": "stor"}]}, "did you mean 'store'"),
         ({"secondary_beams": [SECONDARY | {"at": "6 m"}]}, "outside panel A-B/1-2"),
-        ({"secondary_beams": [SECONDARY, SECONDARY | {"name": "T", "along": "x"}]}, "that cross"),
+        (
+            {"secondary_beams": [SECONDARY, SECONDARY | {"name": "T", "along": "x"}]},
+            "secondary beams cross",
+        ),
         ({"secondary_beams": [SECONDARY | {"name": "B"}]}, "'B' is used twice"),
         ({"cantilever_slabs": [CANOPY | {"line": "2"}]}, "not an outer edge"),
         ({"cantilever_slabs": [CANOPY, CANOPY | {"name": "Other"}]}, "overlaps Canopy"),
@@ -267,7 +270,7 @@ def test_an_open_frame_has_no_panels():
         ({"bracing": "unbraced"}, "store is loaded like a store"),
         (
             {"bracing": "unbraced", "storeys": 5, "columns": {"x": "250 mm", "y": "250 mm"}},
-            "second-order effects",
+            "is above the bare frame's",
         ),
     ],
 )

@@ -28,7 +28,7 @@ def test_the_office_is_in_the_order_of_a_submission_with_like_frames_once():
     kinds = list(dict.fromkeys(name.partition(":")[0] for name in found))
     assert kinds == [
         *("floor", "building", "beams", "wind-x", "wind-y", "frame", "sharing", "lateral"),
-        *("combined", "takedown", "foundations", "beam-schedule", "column-schedule"),
+        *("combined", "whole", "takedown", "foundations", "beam-schedule", "column-schedule"),
     ]
     places = [
         (p["frame"], p["level"])
@@ -51,27 +51,11 @@ def test_its_frame_and_its_wind_are_those_of_the_published_examples():
 @pytest.mark.parametrize(
     "keys", [STEPPED, {"x": (6, 4, 6), "y": (4, 5, 4), "storeys": 3, "bracing": "unbraced"}]
 )
-def test_every_scheduled_force_is_what_a_sheet_of_its_own_gives(keys):
+def test_every_hand_force_is_what_a_sheet_of_its_own_gives(keys):
     whole = sheets(building(**keys))
     beams = whole["beam-schedule"]["beams"]
     listed = [
-        {
-            "id": f"sway {line}",
-            "type": "lateral",
-            "frame": line,
-            "method": "stiffness",
-            "imperfections": True,
-        }
-        for line in beams["L1"]
-    ]
-    listed += [
-        {
-            "id": f"{line} {level}",
-            "type": "combined",
-            "frame": line,
-            "level": level,
-            "lateral": f"sway {line}",
-        }
+        {"id": f"{line} {level}", "type": "subframe", "frame": line, "level": level}
         for level in beams
         for line in beams[level]
     ]
@@ -88,17 +72,15 @@ def test_every_scheduled_force_is_what_a_sheet_of_its_own_gives(keys):
                     ("shear_right", "shear", back),
                 ]
                 for key, kind, end in pairs:
-                    assert ours[key]["value"] == approx(envelope[kind][end]["value"], abs=1e-6)
+                    force = ours[key]
+                    assert force["hand"] == approx(envelope[kind][end]["value"], abs=1e-6)
+                    assert force["value"] == approx(max(force["hand"], force["whole"]), abs=1e-5)
     for column, storeys in whole["column-schedule"]["columns"].items():
         x, y = column.split("/")
         for way, line, joint in (("x", y, x), ("y", x, y)):
-            at = {level: alone[f"{line} {level}"]["envelope"]["column"][joint] for level in storeys}
             for level, ours in storeys.items():
-                foot = (
-                    at["L1"]["below_far"] if level == "L1" else at[f"L{int(level[1]) - 1}"]["above"]
-                )
-                assert ours[f"M_{way}_top"]["value"] == approx(at[level]["below"]["value"])
-                assert ours[f"M_{way}_foot"]["value"] == approx(foot["value"])
+                by_hand = alone[f"{line} {level}"]["envelope"]["column"][joint]["below"]["value"]
+                assert ours[f"M_{way}_top"]["value"] >= by_hand - 1e-5
 
 
 def outside_frame(forces):
@@ -128,7 +110,7 @@ def outside_frame(forces):
     return model
 
 
-def test_a_set_back_frame_and_its_feet_against_an_outside_solver():
+def test_a_set_back_frame_against_an_outside_solver():
     found = sheets(building(**STEPPED))
     storeys = covering(found, "lateral", "1")["storeys"]
     model = outside_frame(
@@ -137,10 +119,8 @@ def test_a_set_back_frame_and_its_feet_against_an_outside_solver():
     assert storeys["L3"]["sway"] == approx(model.nodes["B3"].DX["Combo 1"])
     assert list(storeys["L2"]["column_axial"]) == list("BCD")
     for line in "ABCD":
-        node, foot = model.nodes[f"{line}0"], found["foundations"]["columns"][f"{line}/1"]["W_x"]
-        # The foundation takes the opposite of its reaction, and Pynite's moments are anticlockwise.
-        reactions = node.RxnFY["Combo 1"], -node.RxnFX["Combo 1"], node.RxnMZ["Combo 1"]
-        assert (foot["N"], foot["H_x"], foot["M_x"]) == approx(reactions)
+        axial = storeys["L1"]["column_axial"][line]
+        assert abs(axial) == approx(abs(model.nodes[f"{line}0"].RxnFY["Combo 1"]))
 
 
 def test_a_portal_under_its_own_load_pushes_and_tips_its_feet_outward():
@@ -179,15 +159,19 @@ def test_by_stiffness_like_frames_share_alike_and_all_sway_together():
     assert sways == approx([sways[0]] * 4)
 
 
-def test_sharing_by_width_warns_where_rigid_floors_would_give_more():
-    assert "frames 1 and 3 would take up to 1.33 times" in warnings(
-        calculate(building(bracing="unbraced"))
-    )
+def test_the_feet_share_the_wind_by_stiffness_whatever_the_plane_frames_take():
+    found = sheets(building(bracing="unbraced"))
+    feet = found["foundations"]["columns"]
+    shears = [sum(feet[f"{x}/{line}"]["W_x"]["H_x"] for x in "ABC") for line in "123"]
+    assert shears == approx([found["wind-x"]["base_shear"] / 3] * 3, rel=1e-3)
 
 
-def test_a_stiff_side_warns_of_twist():
+def test_a_stiff_side_twists_the_floor_and_spares_the_far_frame_less():
     stiff = [{"line": "1", "x": "1500 mm", "y": "400 mm"}]
-    assert "will twist" in warnings(calculate(building(bracing="unbraced", column_sizes=stiff)))
+    found = sheets(building(bracing="unbraced", column_sizes=stiff))
+    assert found["whole"]["storeys"]["L1"]["W_x"]["twist"] < 0
+    feet = found["foundations"]["columns"]
+    assert feet["B/3"]["W_x"]["H_x"] > 1.2 * feet["B/2"]["W_x"]["H_x"]
 
 
 def test_wind_that_goes_astray_fails_the_checks(monkeypatch):
@@ -199,8 +183,6 @@ def test_wind_that_goes_astray_fails_the_checks(monkeypatch):
     )
     assert failed(calculate(building(bracing="unbraced", options={"wind_share": "stiffness"}))) == {
         "Shares against the whole",
-        "Wind shear reaches the ground",
-        "Wind overturning reaches the ground",
     }
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pikepdf
 
 from calcs import build
-from calcs.archive import changes, diff
+from calcs.archive import changes, corrections, diff
 from calcs.archive.extract import project_inside
 from calcs.errors import InputError
 from calcs.project import firm
@@ -69,7 +69,7 @@ def verify(path: Path, workers: Workers, trusted: Sequence[Path] = ()) -> Verdic
         return verdict
     record = calculate(project, contents.manifest.edition.detail)
     verdict.particulars = record.particulars
-    _check_results(verdict, contents, record)
+    _check_results(verdict, contents, record, bool(project.file.whole))
     _check_sign_offs(verdict, contents.manifest, project)
     if not verdict.faults:
         _check_printing(verdict, path, data, fonts, project, record, workers)
@@ -138,7 +138,7 @@ def _check_signatures(
         verdict.faults.append("no signature is from a certificate that you trust")
 
 
-def _check_results(verdict: Verdict, contents: Contents, record: Record) -> None:
+def _check_results(verdict: Verdict, contents: Contents, record: Record, is_building: bool) -> None:
     fresh = results.as_data(record)
     try:
         found = changes.result_changes(contents.results, fresh) + changes.flipped_checks(
@@ -153,21 +153,28 @@ def _check_results(verdict: Verdict, contents: Contents, record: Record) -> None
     if not found:
         verdict.agreed.append("its results agree with a fresh calculation from its inputs")
         return
-    listed = [diff.describe(change._asdict()) for change in found[:_MOST_LISTED]]
-    listed += [
-        f"... and {len(found) - _MOST_LISTED} more; 'calcs extract' and 'calcs diff' list them all"
-    ] * (len(found) > _MOST_LISTED)
-    made_by = (
-        f"Frame Calcs {contents.manifest.program.version} ({contents.manifest.program.source})"
-    )
-    verdict.faults.append(
-        "\n  ".join(
-            [
-                f"{len(found)} of its results, by {made_by}, differ from a fresh calculation:",
-                *listed,
-            ]
-        )
-    )
+    program = contents.manifest.program
+    by_cause: dict[corrections.Correction | None, list[changes.Change]] = {}
+    for change in found:
+        cause = corrections.correction_of(change, program.version) if is_building else None
+        by_cause.setdefault(cause, []).append(change)
+    for cause, own in by_cause.items():
+        text = f"{len(own)} of its results, by Frame Calcs {program.version} ({program.source}), "
+        if cause:
+            text += (
+                f"have since been corrected. From {cause.version}, {cause.reason}. Build it again, "
+                "and compare the bars and the foundation loads:"
+            )
+        else:
+            text += "differ from a fresh calculation:"
+        verdict.faults.append("\n  ".join([text, *_listed(own)]))
+
+
+def _listed(found: Sequence[changes.Change]) -> list[str]:
+    lines = [diff.describe(change._asdict()) for change in found[:_MOST_LISTED]]
+    if more := len(found) - len(lines):
+        lines.append(f"... and {more} more; 'calcs extract' and 'calcs diff' list them all")
+    return lines
 
 
 def _check_sign_offs(verdict: Verdict, manifest: Manifest, project: Project) -> None:

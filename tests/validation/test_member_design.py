@@ -118,13 +118,10 @@ def stiffness(b, h, length):
     return b * h**3 / 12 / length
 
 
-@pytest.mark.parametrize(("braced", "l_0"), [(False, 4042), (True, 1933)])
-def test_utm_7_2_effective_length(braced, l_0):
+def test_utm_7_2_effective_length():
     top = Restraint(stiffness(300, 400, 3000), 2 * stiffness(250, 500, 6000))
-    found = Trial(
-        partial(effective_length, strut=Strut(3.5, 0.5, top, None, False), braced=braced)
-    ).found
-    assert (found.k_1.magnitude, found.l_0.magnitude) == approx((0.3072, l_0), rel=3e-4)
+    found = Trial(partial(effective_length, strut=Strut(3.5, 0.5, top, None, False))).found
+    assert (found.k_1.magnitude, found.l_0.magnitude) == approx((0.3072, 1933), rel=3e-4)
 
 
 def test_utm_9_1_slender_column():

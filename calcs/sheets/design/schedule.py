@@ -200,6 +200,8 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
                 "N_Ed": loaded.N,
             }
             results |= {"utilisation": amount(used)}
+            for way, count in zip("xy", found.cage.counts, strict=True):
+                results[f"bars_along_{way}"] = amount(count)
             for way, moments, M_Rd in zip("xy", loaded.moments, loaded.resistances, strict=False):
                 results |= {f"M_Ed_{way}": moments.M_Ed.to("kNm"), f"M_Rd_{way}": M_Rd}
             for name in places:

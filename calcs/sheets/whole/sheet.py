@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from calcs.analysis.whole import characteristic
 from calcs.analysis.whole.along import Envelopes
 from calcs.analysis.whole.balance import Balance, Balances
 from calcs.analysis.whole.frame import POISSON
@@ -10,7 +9,7 @@ from calcs.analysis.whole.model import TORSION
 from calcs.analysis.whole.solution import Whole
 from calcs.project.fields import default_mark
 from calcs.project.whole_building import BuildingSpec
-from calcs.record.blocks import Cell, Head
+from calcs.record.blocks import Head
 from calcs.record.text import link, series, sym
 from calcs.record.values import amount, given
 from calcs.record.writer import SheetWriter
@@ -18,7 +17,7 @@ from calcs.sheets.basis import what_braces
 from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.job import Job
 from calcs.sheets.loads import weights
-from calcs.sheets.whole import figures, stability, unusual
+from calcs.sheets.whole import figures, forces, stability, unusual
 from calcs.structure.geometry import written
 
 GREATEST_GAP = 0.1
@@ -53,7 +52,7 @@ def write_whole(spec: BuildingSpec, whole: Whole, envelopes: Envelopes, job: Job
         unusual.write_torsion(sheet, whole, envelopes)
         unusual.write_bare_beams(sheet, envelopes)
     if job.purpose != "verdict":
-        _write_forces(sheet, whole)
+        forces.write_forces(sheet, whole)
     sheet.heading("Checks")
     _write_checks(sheet, sums)
 
@@ -99,44 +98,6 @@ def _describe_loads(sheet: SheetWriter, spec: BuildingSpec, whole: Whole, job: J
         "bounds the code's patterns. Each beam's envelope is printed beside its hand calculation.",
         job.basis.rules.patterns_ref,
     )
-
-
-def _write_forces(sheet: SheetWriter, whole: Whole) -> None:
-    cases = sheet.results["cases"] = {
-        name: {
-            "beams": characteristic.in_beams(whole, effects),
-            "columns": characteristic.in_columns(whole, effects),
-            "reactions": characteristic.on_foundations(whole, effects),
-        }
-        for name, effects in characteristic.by_action(whole)
-    }
-    with sheet.at("full"):
-        sheet.heading("Characteristic forces")
-        for kind, places, keys in (
-            ("beams", ["Level", "Beam"], {"hogging": "Hog", "sagging": "Sag", "shear": sym("V")}),
-            ("columns", ["Column", "Below"], {key: sym(key) for key in ("N", "M_top", "M_foot")}),
-        ):
-            found = [forces[kind] for forces in cases.values()] if sheet.prints else [{}]
-            rows: list[list[Cell]] = [
-                [
-                    first,
-                    second,
-                    *(
-                        amount(round(each[first][second][k], 1), decimals=1)
-                        for each in found
-                        for k in keys
-                    ),
-                ]
-                for first, inner in found[0].items()
-                for second in inner
-            ]
-            heads = [Head(text, "", sym(name)) for name in cases for text in keys.values()]
-            if rows:
-                sheet.table(
-                    f"{kind.capitalize()}, in kN and kNm, with every panel loaded",
-                    [*places, *heads],
-                    rows,
-                )
 
 
 def _check(sheet: SheetWriter, name: str, text: str, balances: Sequence[Balance]) -> None:
