@@ -41,7 +41,7 @@ def test_continuity_gives_the_middle_column_of_two_spans_a_quarter_more():
     # Slender columns are nearly knife edges.
     assert (foot["G_k"]["N"] - G, foot["Q_k"]["N"] - Q) == approx((3 * g, 3 * q), rel=0.15)
     G, Q = foot["G_k"]["N"], foot["Q_k"]["N"]
-    N_Ed = found["design:schedule"]["columns"]["B/1"]["L1"]["N_Ed"]
+    N_Ed = found["column-schedule"]["columns"]["B/1"]["L1"]["N_max"]["value"]
     assert (N_Ed, foot["design"]["N_max"]["value"]) == approx([1.35 * G + 1.5 * Q] * 2, abs=0.05)
     loads = {row[0]: row[4] for row in rows(calculation, "design:footings", "Size and bearing")}
     assert (loads["B/1"], foot["service"]["N_max"]["value"]) == approx([G + Q] * 2, abs=0.05)

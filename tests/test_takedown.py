@@ -168,5 +168,7 @@ def test_a_long_cantilever_lifts_the_columns_behind_it(beams):
     foot = found["takedown"]["columns"]["A/2"]["L1"]
     assert foot == approx({"G_k": behind - lift_G, "Q_k": 10 - lift_Q})
     design = found["foundations"]["columns"]["A/2"]["design"]
-    assert design["N_min"]["value"] == approx(1.35 * foot["G_k"] - 1.5 * lift_Q, abs=0.05)
+    by_statics = 1.35 * foot["G_k"] - 1.5 * lift_Q
+    # The frame sways towards the balcony, so second order adds a little.
+    assert 1.04 * by_statics < design["N_min"]["value"] < by_statics
     assert "The foundation is pulled up at A/2, B/2" in warnings(calculate(project))
