@@ -4,7 +4,7 @@ python run.py example        build the office example's PDF
 python run.py calcs ARGS     run the calcs command
 python run.py test [ARGS]    run the tests; ARGS go to pytest
 python run.py lint           run ruff, mypy and import-linter
-python run.py benchmark      time the archive, the workbench, and builds against pdflatex
+python run.py benchmark      time the archive, the solver, the workbench and builds
 """
 
 import contextlib
@@ -87,8 +87,11 @@ def main(arguments: list[str]) -> int:
     if task == "test":
         return python("-m", "pytest", "-n", "auto", *rest)
     if task == "benchmark":
-        return python(ROOT / "benchmarks" / "archive.py") or python(
-            ROOT / "benchmarks" / "speed.py", *rest
+        folder = ROOT / "benchmarks"
+        return (
+            python(folder / "archive.py")
+            or python(folder / "solvers.py")
+            or python(folder / "speed.py", *rest)
         )
     return example() if task == "example" else lint()
 

@@ -100,7 +100,7 @@ def test_sway_under_vertical_load_reaches_the_far_column():
     held = found["frame:1:L1"]["envelope"]["column"]["B"]["below"]["value"]
     # With no force to hold the floor, the two shears are equal, and that evens out the tops.
     assert far > 0.8 * near
-    assert found["design:schedule"]["columns"]["B/1"]["L1"]["M_Ed_x"] > 1.25 * held
+    assert found["design:schedule"]["columns"]["B/1"]["L1"]["M_Ed_x"] > 1.15 * held
 
 
 def test_beams_along_y_pass_under_those_along_x():

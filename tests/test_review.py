@@ -94,7 +94,7 @@ def test_one_load_in_a_building_leaves_the_other_frames_signed():
 
     assert stale(loaded("10 kN"), loaded("20 kN")) == {
         *("beams:2:L2", "frame:2:L2", "building:weights", "takedown", "foundations"),
-        *("beam-schedule", "column-schedule"),
+        *("whole", "beam-schedule", "column-schedule"),
     }
 
 
@@ -307,3 +307,27 @@ def test_an_envelope_value_is_traced_across_sheets_to_the_file(run):
 def test_so_are_wind_forces_and_column_loads(run, name, address, wanted):
     _, lines = quoted_lines(run, name, address)
     assert [words for words in wanted if words not in lines] == []
+
+
+def test_a_comment_follows_its_member_or_says_that_it_is_gone(run):
+    balcony = {"name": "Balcony", "line": "1", "between": ["A", "B"], "length": "1.5 m"}
+    canopy = {"name": "Canopy", "line": "1", "between": ["B", "C"], "length": "1.8 m"}
+
+    def save(*slabs):
+        project = building(cantilever_slabs=slabs, basis={"concrete": "C30/37", "exposure": "XC1"})
+        project |= {"format": 1, "project": {"title": "Test"}, "report": {"detail": "full"}}
+        write_job(json.dumps(project))
+
+    def thread():
+        [found] = json.loads(run("review", "status", "job", "--json")[1])["comments"]
+        return found
+
+    save(balcony)
+    steps = re.findall(r"design:slabs#\S+", run("explain", "job", "design:slabs")[1])
+    [root] = [step for step in steps if step.endswith("moment-at-the-root")]
+    comment(run, "--step", root)
+    save(canopy, balcony)
+    assert "(1.50 m)^2" in run("explain", "job", thread()["step"])[1]
+    save(canopy)
+    assert thread()["step"] == ""
+    assert re.search(r"(?i)its member, slab.balcony.* at level L1, is gone", thread()["about"])

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
-from calcs.analysis.governing import ByHand
+from calcs.analysis.governing import Both, ByHand
 from calcs.analysis.hand.envelope import Case
 from calcs.analysis.model import Side
 from calcs.analysis.takedown import ColumnLoad
@@ -87,6 +87,18 @@ def _total(terms: Sequence[Term]) -> float:
     return sum(term.force * (term.factor[1] if term.factor else 1) for term in terms)
 
 
+def _extremes(cases: Sequence[ColumnCase]) -> dict[str, Force]:
+    def force(size: float, case: ColumnCase) -> Force:
+        return Force(size, case.name.removeprefix("whole: "))
+
+    most, least = (pick(cases, key=lambda case: round(case.N, 6)) for pick in (max, min))
+    found = {"N_max": force(most.N, most), "N_min": force(least.N, least)}
+    for (number, way), (end, name) in product(enumerate(DIRECTIONS), enumerate(Ends._fields)):
+        sizes = (force(abs(e[end]), c) for c in cases if not c.is_least for e in c.ends[number])
+        found[f"M_{way}_{name}"] = max(sizes, key=lambda each: each.value)
+    return found
+
+
 def _options(pairs: Sequence[tuple[float, float]]) -> list[Ends]:
     return list(dict.fromkeys(Ends(round(a, 6) + 0.0, round(b, 6) + 0.0) for a, b in pairs))
 
@@ -135,17 +147,13 @@ class ColumnForces:
                 found += self._by_hand(lift, case.combination)
         return found + [each for case in self.whole.cases for each in self._of_whole(lift, case)]
 
-    def extremes(self, lift: Lift) -> dict[str, Force]:
+    def extremes(self, lift: Lift) -> dict[str, Both]:
         """The greatest and the least axial force, and the greatest size of each moment."""
-        cases = self.cases(lift)
-        most, least = (pick(cases, key=lambda case: round(case.N, 6)) for pick in (max, min))
-        found = {"N_max": Force(most.N, most.name), "N_min": Force(least.N, least.name)}
-        for (number, way), (end, name) in product(enumerate(DIRECTIONS), enumerate(Ends._fields)):
-            sizes = (
-                Force(abs(e[end]), c.name) for c in cases if not c.is_least for e in c.ends[number]
-            )
-            found[f"M_{way}_{name}"] = max(sizes, key=lambda force: force.value)
-        return found
+        hand, whole = (
+            _extremes([case for case in self.cases(lift) if case.is_whole == is_whole])
+            for is_whole in (False, True)
+        )
+        return {key: Both(hand[key], whole[key], key == "N_min") for key in hand}
 
     def moment_parts(self, lift: Lift, of: ColumnCase) -> dict[str, list[float]]:
         """Of a case of the whole solution: at the top and the foot, along x and then y."""
@@ -301,9 +309,12 @@ class ColumnForces:
                     options = [
                         [(foot, (foot - top) / height) for top, foot in way] for way in each.ends
                     ]
-                    found.append(
-                        _foot(each, options if is_design else self._in_service(lift, each))
-                    )
+                    solved = self._with_spans_alike(lift, combination, each.is_least)
+                    if is_design:
+                        solved = [
+                            [*hand, *whole] for hand, whole in zip(options, solved, strict=True)
+                        ]
+                    found.append(_foot(each, solved))
             rows = [
                 [self.whole.rows.column(lift, f"{e}_{way}") for e in ("foot", "H")]
                 for way in DIRECTIONS
@@ -312,9 +323,12 @@ class ColumnForces:
             found += [_foot(each, options) for each in self._of_whole(lift, case)]
         return found
 
-    def _in_service(self, lift: Lift, case: ColumnCase) -> list[list[tuple[float, float]]]:
-        """The take-down has no moments, so it takes the whole solution's, with all spans alike."""
-        effects, factors = self.whole.gravity.effects, (1, 0 if case.is_least else 1)
+    def _with_spans_alike(
+        self, lift: Lift, combination: Combination, is_least: bool
+    ) -> list[list[tuple[float, float]]]:
+        """The take-down has no moments, and a sub-frame may miss a foot, so these go with it."""
+        effects, G, Q = self.whole.gravity.effects, combination.factors.G, combination.factors.Q
+        factors = (combination.G_min, 0) if is_least else (G, Q)
         rows = [
             [self.whole.rows.column(lift, f"{e}_{way}") for e in ("foot", "H")]
             for way in DIRECTIONS

@@ -8,7 +8,9 @@ from calcs.structure.geometry import dot
 if TYPE_CHECKING:
     from calcs.analysis.whole.solution import Whole
 
-Reason = Literal["wind", "columns", "deflection", "in line", "frame", "loads", "supports"]
+Reason = Literal[
+    "wind", "columns", "transfer", "deflection", "in line", "frame", "loads", "supports"
+]
 MUCH = 0.2
 """Ours: of the greatest force of that kind in the span."""
 _LEAST = 2.0
@@ -46,6 +48,9 @@ def _reason(run: RunForces, span: int, key: str, both: Both, whole: "Whole") -> 
     b, h = member.section
     settling = 6 * whole.model.frame.modulus * b * h**3 / 12 * abs(right - left) / member.length**2
     if all(member.held) and settling > gap / 3:
+        feet = whole.model.structure.storeys[0].columns
+        if any(joint.column and joint.column not in feet for joint in member.joints):
+            return "transfer"
         return "columns" if all(joint.column for joint in member.joints) else "deflection"
     if member.carried and not all(each.run[0].is_minor for each in member.carried):
         return "deflection"

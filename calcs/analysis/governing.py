@@ -59,10 +59,12 @@ class ByHand:
 class Both(NamedTuple):
     hand: Force | None
     whole: Force
+    less_is_worse: bool = False
 
     @property
     def is_whole(self) -> bool:
-        return not self.hand or self.whole.value > self.hand.value + 1e-6
+        sense = -1 if self.less_is_worse else 1
+        return not self.hand or sense * (self.whole.value - self.hand.value) > 1e-6
 
     @property
     def used(self) -> Force:

@@ -84,8 +84,8 @@ def issue(
             _freeze(files, workshop / secrets.token_hex(4), target)
     except OSError as error:
         raise OutputError(
-            f"{target}: cannot be written ({error.strerror}), so nothing "
-            "was issued; mend that, and issue it again"
+            f"{target}: cannot be written ({error.strerror}), so nothing was issued; mend that, "
+            "and issue it again"
         ) from None
     return Issued(target / name, warnings)
 
@@ -193,7 +193,7 @@ def _cautions(record: Record, review: Review, row: Issue) -> list[str]:
     for key, used in (("revision", row.revision), ("date", row.date)):
         if record.particulars[key] not in ("", used):
             found.append(
-                f"the project file's {key} is {record.particulars[key]}, "
-                f"but the issue's is printed: {used}"
+                f"the project file's {key} is {record.particulars[key]}, but the issue's is "
+                f"printed: {used}"
             )
     return found

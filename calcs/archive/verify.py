@@ -219,8 +219,8 @@ def _check_printing(
     if record.templates and not _own_templates_match(path, project):
         record = replace(record, templates={})
         reasons.append(
-            "it has a firm's templates, which are never run out of a PDF, and "
-            "you have no firm's file with the same ones"
+            "it has a firm's templates, which are never run out of a PDF, and you have no firm's "
+            "file with the same ones"
         )
     fresh, _ = build.make_pdf(project, record, manifest.edition, workers)
     with embedded.opened(fresh, "the fresh printing") as book:

@@ -6,8 +6,11 @@ from calcs.units import Quantity
 
 SOURCE = Source(
     "EN 1992-1-1:2004 with the UK National Annex",
-    "Load patterns, flange widths, redistribution, imperfections, second order",
+    "Load patterns, flange widths, redistribution, imperfections",
     SECOND_HAND,
+)
+SECOND_ORDER_SOURCE = Source(
+    SOURCE.document, "Second-order effects in the whole building", SECOND_HAND
 )
 LOAD_PATTERNS = Reference("EN 1992-1-1", "5.1.3")
 FLANGE_WIDTH = Reference("EN 1992-1-1", "5.3.2.1")

@@ -31,8 +31,8 @@ def look_up(
         return sheet.given(label, given(symbol, entries[low]), remark, ref)
     letter = symbol.partition("_")[0]
     return sheet.step(
-        f"{label}, between the entries for {sym(x.symbol)} = "
-        f"{heading(low, 1)} and {heading(high, 2)}",
+        f"{label}, between the entries for {sym(x.symbol)} = {heading(low, 1)} and "
+        f"{heading(high, 2)}",
         tables.interpolate,
         given(f"{letter}_1", entries[low]),
         given(f"{letter}_2", entries[high]),

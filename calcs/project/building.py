@@ -301,8 +301,8 @@ class Building(Entry):
                 if not crossings & set(self.columns_below(level)):
                     findings.error(
                         change.line(),
-                        f"there is no such column below level {level}; "
-                        "check its place and 'levels'",
+                        f"there is no such column below level {level}; check its place and "
+                        "'levels'",
                     )
 
     def _check_slab_options(self, findings: Findings) -> None:

@@ -72,8 +72,8 @@ def _check_names(building: Building, findings: Findings) -> None:
         for place in filter(grid.runs_backward, places):
             findings.error(
                 line,
-                f"{quoted(place)} leaves in doubt which side is first; "
-                "name its lines in the grid's order",
+                f"{quoted(place)} leaves in doubt which side is first; name its lines in the "
+                "grid's order",
             )
     balconies = {slab.name for slab in building.cantilever_slabs}
     for bars in building.reinforcement.slabs:

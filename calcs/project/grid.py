@@ -62,8 +62,8 @@ class Axis(Entry):
         if self.names and self.spacing and readable and len(self.spacing) != len(self.names) - 1:
             findings.error(
                 self.line("spacing"),
-                f"{len(self.names)} grid lines have {len(self.spacing)} spacings; "
-                f"give {len(self.names) - 1}, one between each two lines",
+                f"{len(self.names)} grid lines have {len(self.spacing)} spacings; give "
+                f"{len(self.names) - 1}, one between each two lines",
             )
 
 
@@ -157,8 +157,8 @@ class Grid(Entry):
             (a, *_, z), (first, *_, last) = self.x.names, self.y.names
             findings.error(
                 line,
-                f"{quoted(text)} is no {what} of the grid; write one as {one}, "
-                f"or a block of them as {a}-{z}/{first}-{last}",
+                f"{quoted(text)} is no {what} of the grid; write one as {one}, or a block of them "
+                f"as {a}-{z}/{first}-{last}",
             )
 
 

@@ -53,8 +53,8 @@ def check_redistribution(
     if percent > (most := GREATEST_REDISTRIBUTION[steel]):
         findings.error(
             entry.line("redistribution"),
-            f"redistribution of {percent:g} % is more than class {steel} steel "
-            f"allows; write {most:g} % or less",
+            f"redistribution of {percent:g} % is more than class {steel} steel allows; write "
+            f"{most:g} % or less",
         )
 
 
@@ -74,8 +74,8 @@ class JointSpec(Entry):
         if self.support and (self.above or self.below):
             findings.error(
                 self.line("support"),
-                f"joint {self.name} is {self.support} and also has a column; "
-                "give the support or the columns, not both",
+                f"joint {self.name} is {self.support} and also has a column; give the support or "
+                "the columns, not both",
             )
 
 
@@ -139,8 +139,8 @@ class SubframeSpec(SheetSpec):
         if len(self.joints) != len(self.spans) + 1:
             findings.error(
                 self.line("spans"),
-                f"there are {len(self.joints)} joints and {len(self.spans)} spans; "
-                "give one span between each two joints",
+                f"there are {len(self.joints)} joints and {len(self.spans)} spans; give one span "
+                "between each two joints",
             )
             return
         self._check_supports(findings)
@@ -193,8 +193,8 @@ class SubframeSpec(SheetSpec):
         if not around.has_whole:
             findings.error(
                 self.line("frame"),
-                "a framing plan's loads come from its whole solution; add a "
-                "sheet of type: building",
+                "a framing plan's loads come from its whole solution; add a sheet of type: "
+                "building",
             )
         elif findings.require_known(self.line("level"), "level", level, building.levels):
             frames = around.built.frames(level) if around.built else []

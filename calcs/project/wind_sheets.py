@@ -155,8 +155,8 @@ def check_hand_method(
     if problem:
         findings.error(
             sheet.line(key),
-            f"frame {line} {problem}, which the {method} method does not cover; "
-            f"write '{key}: stiffness'",
+            f"frame {line} {problem}, which the {method} method does not cover; write '{key}: "
+            "stiffness'",
         )
     return not problem
 

@@ -109,8 +109,8 @@ def _wind_combinations(
     sheet.note(f"{text}. The project file gives these in place of the code's {names(code)}.")
     if missing := [c for c in code if c.name() not in {own.name() for own in used}]:
         sheet.warn(
-            f"The given wind combinations leave out the code's {names(missing)}, "
-            "which may lower the design forces."
+            f"The given wind combinations leave out the code's {names(missing)}, which may lower "
+            "the design forces."
         )
     return used
 
@@ -167,9 +167,9 @@ def _sources(file: ProjectFile, has_wind: bool) -> list[Source]:
         en1990.SOURCE: eurocode and factored,
         en1992.SOURCE: (eurocode and subframes)
         or leans
-        or file.whole_sways
         or flanged
         or any(spec.redistribution for spec in subframes),
+        en1992.SECOND_ORDER_SOURCE: file.whole_sways,
         bs8110.COMBINATIONS_SOURCE: file.basis.combination == "bs8110" and factored,
         bs8110.SUB_FRAMES_SOURCE: subframes,
         bs8110.SLAB_SOURCE: coefficients and any(spec.in_building for spec in subframes),

@@ -158,8 +158,7 @@ def write_own(spec: OwnSpec, job: Job) -> None:
     with writer.at("summary"):
         writer.note(
             f"This is an engineer's own calculation, of type {own.name}. The program prints each "
-            "step "
-            "and checks its units. It does not check the method."
+            "step and checks its units. It does not check the method."
         )
         writer.signpost(f"The digest of its code is {own.digest}.")
         writer.heading("Inputs")

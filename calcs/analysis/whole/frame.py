@@ -93,7 +93,7 @@ def _own_stiffness(frame: Frame) -> Array:
     return k
 
 
-def _fixed_end_forces(frame: Frame, loads: Loads) -> Array:
+def fixed_end_forces(frame: Frame, loads: Loads) -> Array:
     """A sloping load is three point loads, which is exact for the ends."""
     case, member, start, end, first, last = (column[:, None] for column in loads.lines.T)
     part = (1 + _GAUSS_AT) / 2
@@ -176,7 +176,7 @@ class Solver:
         return np.asarray(self._factors.solve(forces))
 
     def solve(self, loads: Loads) -> Solution:
-        held = _fixed_end_forces(self.frame, loads)
+        held = fixed_end_forces(self.frame, loads)
         forces = self._gathered(self.links.swapaxes(1, 2) @ self.nodal_forces(loads), self.freedoms)
         forces -= self._gathered(self._to_own.swapaxes(1, 2) @ held, self._of_members)
         # A fixed freedom is numbered -1, and so reads the last row.

@@ -45,7 +45,13 @@ class Drift(NamedTuple):
     greatest: float
     column: str
     twist: float
-    """The greatest turn of its level in plan, in radians anticlockwise."""
+    """The greatest turn in plan of any block of its level, in radians anticlockwise."""
+
+
+def _turn(places: Array, moved: Array) -> float:
+    """Of the rigid body that fits the joints' movements best."""
+    x, y = (places - places.mean(axis=0)).T
+    return float((x @ moved[:, 1] - y @ moved[:, 0]) / (x @ x + y @ y))
 
 
 def drift_of(whole: Whole, storey: Storey, along: int) -> Drift:
@@ -53,11 +59,16 @@ def drift_of(whole: Whole, storey: Storey, along: int) -> Drift:
     feet, tops = model.frame.ends[[model.columns[Lift(n, storey.level)] for n in storey.columns]].T
     drifts = moved[tops, along] - moved[feet, along]
     sizes = np.linalg.norm(moved[tops, :2] - moved[feet, :2], axis=1)
-    worst, turns = int(sizes.round(10).argmax()), moved[tops, 5]
+    worst = int(sizes.round(10).argmax())
+    turns = [
+        _turn(model.frame.nodes[nodes, :2], moved[nodes])
+        for block in storey.plan.blocks
+        for nodes in [[model.nodes[storey.level, joint] for joint in block]]
+    ]
     return Drift(
         float(moved[tops, along].max()),
         float(drifts.mean()),
         float(sizes[worst]),
         list(storey.columns)[worst],
-        round(float(turns[np.abs(turns).argmax()]), 12) + 0.0,
+        round(turns[int(np.abs(turns).argmax())], 12) + 0.0,
     )

@@ -137,15 +137,15 @@ def _coefficients(sheet: SheetWriter, panel: Panel, fixed: tuple[int, int]) -> d
 def _two_way(sheet: SheetWriter, panel: Panel) -> dict[Place, Value]:
     sheet.note(
         f"The panel spans both ways: {panel.l_x.stated} along {panel.ways[0]}, and "
-        f"{panel.l_y.stated} along {panel.ways[1]}, with its "
-        "corners held down. The coefficients are from the equations behind the table.",
+        f"{panel.l_y.stated} along {panel.ways[1]}, with its corners held down. The coefficients "
+        "are from the equations behind the table.",
         slabs.TABLE_3_14,
     )
     found = _coefficients(sheet, panel, panel.continuous)
     if panel.held != panel.continuous:
         sheet.note(
             "A neighbour is a cantilever, or has under half this panel's moment at their edge. So "
-            "the panel is also taken as discontinuous there, and the greater coefficients are used."
+            "the panel is also taken as discontinuous there, and the greater moments are used."
         )
         for place, beta in _coefficients(sheet, panel, panel.held).items():
             found[place] = max(found[place], beta, key=lambda value: value.magnitude)
@@ -215,8 +215,8 @@ def _one_way(
     elif reason := table_fails(panel):
         sheet.note(
             f"{opening}. Table 3.12 does not hold, as {reason}. So it is given the sagging of a "
-            "simple "
-            "span, and the hogging and shear of a propped cantilever. These bounds are our own."
+            "simple span, and the hogging and shear of a propped cantilever. These bounds are our "
+            "own."
         )
         sagging, hogging, share = slabs.BOUND
     else:
@@ -225,8 +225,7 @@ def _one_way(
         sheet.note(
             f"{opening}. It is an {kind} span among {panel.equal_spans} like ones, in a bay of "
             f"{panel.bay:.1f} m², and its loads meet the table's conditions. The coefficients "
-            "allow "
-            "for 20 % redistribution."
+            "allow for 20 % redistribution."
             + " A support that may be beside an end span has that span's coefficients."
             * (kind == "interior"),
             slabs.TABLE_3_12,

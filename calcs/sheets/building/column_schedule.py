@@ -4,14 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from calcs.analysis.columns import ColumnForces
-from calcs.analysis.whole.along import Force
+from calcs.analysis.governing import Both
 from calcs.project.grid import DIRECTIONS
 from calcs.record import blocks
-from calcs.record.blocks import Head, Headline, Schedule
+from calcs.record.blocks import Head, Headline, Schedule, heads
 from calcs.record.text import link, sym
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter, sheet_of
+from calcs.sheets.building.beam_schedule import as_entry
 from calcs.sheets.building.foundations import describe_cases
+from calcs.sheets.design.tabulate import write_table
 from calcs.sheets.job import Job
 from calcs.sheets.loads.framing_tables import size_text
 from calcs.structure.model import Lift
@@ -20,13 +22,14 @@ from calcs.structure.model import Lift
 class _Storey(NamedTuple):
     level: str
     size: tuple[float, float]
-    forces: Mapping[str, Force]
+    forces: Mapping[str, Both]
     sources: tuple[str, ...]
     """The sub-frame at its top that lies nearest to each of its axes."""
 
     @property
     def figures(self) -> tuple[object, ...]:
-        return self.level, self.size, *(round(force.value, 2) for force in self.forces.values())
+        sizes = (round(f.value, 2) for both in self.forces.values() for f in both[:2] if f)
+        return self.level, self.size, *sizes
 
 
 def _storey(lift: Lift, forces: ColumnForces) -> _Storey:
@@ -44,7 +47,7 @@ def write_columns(forces: ColumnForces, job: Job) -> None:
     }
     with sheet.at("summary"):
         sheet.note(
-            "Each force is the worse of the hand calculation and the whole solution, and the "
+            "The worse of the hand calculation and the whole solution is used. Each force is the "
             f"greatest of its own cases, so they need not act together. {sym('N')} is at the foot "
             f"of the storey. {sym('M_x')} bends the side that is given first, and {sym('M_y')} the "
             "other. They leave out the least eccentricity, and a slender column's own "
@@ -67,49 +70,65 @@ def _print_columns(sheet: SheetWriter, columns: Mapping[str, Sequence[_Storey]],
             [(alike[0], job.structure.column_names(alike)) for alike in repeated],
             footnote="Where they mirror each other, the wind in a case blows the other way.",
         )
-    rows: list[list[blocks.Cell]] = []
-    ruled = []
-    for name, *_ in groups.values():
-        ruled.append(len(rows))
-        for level, size, forces, (x, y) in columns[name]:
-            most, least, *M = (amount(force.value) for force in forces.values())
-            place = name, level, size_text(size)
-            rows.append(
-                [*place, most, forces["N_max"].case, least, *M[:2], link(x), *M[2:], link(y)]
-            )
-    heads = [
-        Head(*head, sym("N_Ed")) for head in (("Greatest", "kN"), ("Case", ""), ("Least", "kN"))
+    listed = [(name, storey) for name, *_ in groups.values() for storey in columns[name]]
+    _print_axial(sheet, listed)
+    _print_moments(sheet, listed)
+
+
+def _side_by_side(both: Both) -> list[blocks.Cell]:
+    return [amount(force.value) if force else None for force in (both.hand, both.whole)]
+
+
+def _print_axial(sheet: SheetWriter, listed: Sequence[tuple[str, _Storey]]) -> None:
+    rows = [
+        [
+            *(name, level, size_text(size)),
+            *(*_side_by_side(forces["N_max"]), forces["N_max"].used.case),
+            *_side_by_side(forces["N_min"]),
+        ]
+        for name, (level, size, forces, _) in listed
     ]
-    heads += [
-        Head(*head, sym(f"M_{way}"))
+    titles = [*heads("Hand kN|Whole kN|Case", "Greatest"), *heads("Hand kN|Whole kN", "Least")]
+    caption = f"Axial force {sym('N_Ed')} in the storey below each level"
+    write_table(sheet, caption, ["Column", "Level", "Size, mm", *titles], rows)
+
+
+def _print_moments(sheet: SheetWriter, listed: Sequence[tuple[str, _Storey]]) -> None:
+    rows, ends = [], [f"M_{way}_{end}" for way in DIRECTIONS for end in ("top", "foot")]
+    for name, storey in listed:
+        moments = [cell for end in ends for cell in _side_by_side(storey.forces[end])]
+        rows.append([name, storey.level, *moments, *map(link, storey.sources)])
+    titles = [
+        head
         for way in DIRECTIONS
-        for head in (("Top", "kNm"), ("Foot", "kNm"), ("By hand", ""))
+        for end in ("top", "foot")
+        for head in heads("Hand|Whole", f"{sym(f'M_{way}')}, {end}")
     ]
-    sheet.table(
-        "The storey below each level", ["Column", "Level", "Size, mm", *heads], rows, ruled=ruled
-    )
+    titles += [Head(f"Along {way}", "", "Sub-frame") for way in DIRECTIONS]
+    caption = "Moments in the storey below each level, kNm"
+    write_table(sheet, caption, ["Column", "Level", *titles], rows)
 
 
 def _record_columns(sheet: SheetWriter, columns: Mapping[str, Sequence[_Storey]]) -> None:
     every = [(name, storey) for name, storeys in columns.items() for storey in storeys]
     rows: list[list[Any]] = []
     for name, (level, size, forces, sources) in every:
-        entries = {key: force._asdict() for key, force in forces.items()}
+        entries = {key: as_entry(both) for key, both in forces.items()}
         sheet.results.setdefault("columns", {}).setdefault(name, {})[level] = entries
-        parts = [part for both in zip(*forces.values(), strict=True) for part in both]
+        parts = [entry[part] for part in ("value", "case") for entry in entries.values()]
         rows.append([name, level, *(1000 * side for side in size), *parts, *map(sheet_of, sources)])
-    heads = [
+    titles = [
         Head("Column"),
         Head("Below level"),
         *(Head(f"Size along {w}", "mm") for w in DIRECTIONS),
     ]
-    heads += [Head(key, "kN" if key[0] == "N" else "kNm") for key in entries]
-    heads += [Head(f"Case of {key}") for key in entries]
-    heads += [Head(f"Sheet along {way}") for way in DIRECTIONS]
-    sheet.schedules.append(Schedule("Columns", tuple(heads), rows))
+    titles += [Head(key, "kN" if key[0] == "N" else "kNm") for key in entries]
+    titles += [Head(f"Case of {key}") for key in entries]
+    titles += [Head(f"Sheet along {way}") for way in DIRECTIONS]
+    sheet.schedules.append(Schedule("Columns", tuple(titles), rows))
     for way in DIRECTIONS:
         found = (
-            (s.forces[f"M_{way}_{end}"], name, s.level)
+            (s.forces[f"M_{way}_{end}"].used, name, s.level)
             for name, s in every
             for end in ("top", "foot")
         )

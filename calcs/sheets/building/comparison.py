@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING
 from calcs.analysis import differences
 from calcs.analysis.governing import NIL, Both, ByHand, RunForces, alike_at_a_level, worst_of
 from calcs.record.blocks import Cell, Head
+from calcs.record.drawings import XY, DiagramDrawing, Mark
 from calcs.record.text import link
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
+from calcs.sheets import plans
 from calcs.sheets.design.tabulate import write_table
 
 if TYPE_CHECKING:
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 _WHY: Mapping[differences.Reason, str] = {
     "wind": "the wind governs, and the hand calculation here has none",
     "columns": "the columns at its ends shorten unequally",
+    "transfer": "a column under it stands on a beam, which deflects",
     "deflection": "a support that is taken by hand as a knife edge deflects",
     "in line": "it is continuous with a beam beyond its end, which the sub-frame leaves out",
     "frame": "sway, and load on other beams and floors, which the sub-frame leaves out",
@@ -49,8 +52,54 @@ def write_comparisons(
         sheet.heading("Against the whole solution")
         with sheet.at("summary"):
             address = _write(sheet, groups, whole, source) if sheet.prints else sheet.id
+        if sheet.prints and (unlike := _most_unlike(groups, whole)):
+            _draw(sheet, unlike)
         found |= {run: address for group in groups for run in group}
     return found
+
+
+def _most_unlike(groups: Sequence[Sequence[RunForces]], whole: "Whole") -> RunForces | None:
+    """The run whose moments under vertical load pass the hand calculation's most, if by much."""
+    found = []
+    for run in (run for group in groups for run in group):
+        for span, forces in enumerate(run.spans):
+            moments = {key: forces[key] for key in _GROUPS if key in forces}
+            excess = max(b.whole.value - b.hand.value if b.hand else 0 for b in moments.values())
+            greatest = max(both.used.value for spans in run.spans for both in spans.values())
+            is_much = excess > differences.MUCH * greatest
+            if is_much and "wind" not in differences.reasons(run, span, moments, whole):
+                found.append((round(excess, 6), run))
+    return max(found, key=lambda each: each[0])[1] if found else None
+
+
+def _draw(sheet: SheetWriter, run: RunForces) -> None:
+    nodes = plans.nodes_along(run.members)
+    limits = (
+        -max(along.hogging.greatest.value for along in run.whole),
+        max(along.sagging.greatest.value for along in run.whole),
+    )
+    parts = plans.strips(nodes)
+    for spans, strip in parts:
+        hogging, sagging, marks = list[XY](), list[XY](), list[Mark]()
+        for span in spans:
+            along, start = run.whole[span], nodes[span].x
+            xs = (start + along.hogging.xs).tolist()
+            hogging += zip(xs, (-along.hogging.values.clip(0)).tolist(), strict=True)
+            sagging += zip(xs, along.sagging.values.clip(0).tolist(), strict=True)
+            peaks = [
+                (xs[0], -along.hogging.at(0).value, 1),
+                (xs[int(along.sagging.values.argmax())], along.sagging.greatest.value, 0),
+                (xs[-1], -along.hogging.at(along.hogging.xs[-1]).value, -1),
+            ]
+            marks += [Mark(x, M, f"{abs(M):.1f}", lean) for x, M, lean in peaks if abs(M) >= 0.5]
+        caption = (
+            f"Bending moment envelope of the whole solution, kNm, in beam {run.members[0].line} "
+            f"at level {run.level}"
+        )
+        drawing = DiagramDrawing(
+            strip, "down", (tuple(hogging), tuple(sagging)), tuple(marks), limits
+        )
+        sheet.figure(plans.part_caption(caption, strip, len(parts)), drawing)
 
 
 def _write(

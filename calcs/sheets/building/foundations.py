@@ -40,10 +40,10 @@ def write_foundations(by_name: Mapping[str, Foot], forces: ColumnForces, job: Jo
             c.factors.name("±") if c.direction else c.name for c in in_service(job)
         )
         sheet.note(
-            f"Each is the worse of {link(takedown.ID)} and the whole solution, "
-            "which has continuity "
-            "and the worst arrangement of load. These are the loads to hand on, and any pads in "
-            f"this report are designed for them. In service, they are under {series(list(names))}."
+            f"Each is the worse of {link(takedown.ID)} and the whole solution, which has "
+            "continuity and the worst arrangement of load. These are the loads to hand on, and any "
+            "pads in this report are designed for them. In service, they are under "
+            f"{series(list(names))}."
         )
         describe_cases(sheet, forces, job)
     if sheet.prints:
@@ -71,9 +71,9 @@ def write_foundations(by_name: Mapping[str, Foot], forces: ColumnForces, job: Jo
 def describe_cases(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
     text = (
         f"A case marked “whole” is from {link(job.file.whole_id)}: {sym('Q_most')} and "
-        f"{sym('Q_least')} have "
-        "the variable load only where it presses on the column, or only where it lifts it. "
-        "Compression is positive."
+        f"{sym('Q_least')} have the variable load only where it presses on the column, or only "
+        "where it lifts it. “Least” marks the least axial force, which has the greatest moments "
+        f"with it. So has a case that is named for {sym('G_k')} alone. Compression is positive."
     )
     if forces.whole.wind.forces:
         text += (
@@ -87,11 +87,10 @@ def describe_cases(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
 
 def _describe(sheet: SheetWriter, job: Job) -> None:
     sheet.note(
-        "These act on the top of each foundation, and are from "
-        f"{link(job.file.whole_id)}, with every panel "
-        f"loaded, on {job.building.base} bases. {sym('N')} is downward. {sym('H_x')} pushes it "
-        f"towards increasing x, and {sym('M_x')} tips it that way, about the y axis; likewise for "
-        "y. The foundations' own weight is not included."
+        f"These act on the top of each foundation, and are from {link(job.file.whole_id)}, with "
+        f"every panel loaded, on {job.building.base} bases. {sym('N')} is downward. {sym('H_x')} "
+        f"pushes it towards increasing x, and {sym('M_x')} tips it that way, about the y axis; "
+        "likewise for y. The foundations' own weight is not included."
     )
     if job.file.wind and not job.file.whole_sways:
         sheet.note(f"The wind goes to {what_braces(job.building)}, so none is in these loads.")

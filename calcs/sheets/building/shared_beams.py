@@ -20,7 +20,7 @@ def describe(sheet: SheetWriter, places: Sequence[Place], why: str, job: Job) ->
             f"This sheet is for {likeness.where(places, job.structure)}. The hand method does not "
             f"apply to it: {why}. Its forces, and its reactions on the beams that carry it, are "
             f"those of {link(job.file.whole_id)}. To have it worked by hand, name its "
-            "supports in 'rests_on'."
+            "supports in the project file."
         )
         plans.draw_key_plan(sheet, job, places)
 

@@ -41,11 +41,10 @@ def write_sharing(
     sheet = job.new_sheet(f"sharing:{direction}", f"Sharing of the wind along {direction}")
     with sheet.at("summary"):
         sheet.note(
-            f"The forces of {link(wind.sheet)} are shared by {spec.wind_share}"
-            f"{default_mark(spec, 'wind_share')}. By width, a frame takes half of each bay beside "
-            "it. By stiffness, the floors are rigid and do not "
-            "twist, so all the frames sway alike; "
-            "those shares come from a matrix solution of the frames together."
+            f"The forces of {link(wind.sheet)} are shared by "
+            f"{spec.wind_share}{default_mark(spec, 'wind_share')}. By width, a frame takes half of "
+            "each bay beside it. By stiffness, the floors are rigid and do not twist, so all the "
+            "frames sway alike; those shares come from a matrix solution of the frames together."
         )
         counts = (
             "are designed for too"
@@ -53,8 +52,8 @@ def write_sharing(
             else "are a check, and are not designed for"
         )
         sheet.note(
-            f"The wind is designed for as in {link(job.file.whole_id)}. These "
-            f"plane frames {counts}."
+            f"The wind is designed for as in {link(job.file.whole_id)}. These plane frames "
+            f"{counts}."
         )
         _compare(sheet, by_width, by_stiffness, job)
     address = sheet.id

@@ -76,10 +76,9 @@ def _alike(described: Mapping[str, Sequence[object]]) -> list[list[str]]:
 def _describe(sheet: SheetWriter, spec: BuildingSpec, floors: Sequence[str], job: Job) -> None:
     sheet.note(
         "Each column takes its own weight, and the balanced loads from the ends of its beams, "
-        "which are taken as simply supported. Continuity is in "
-        f"{link(job.file.whole_id)}, and columns are "
-        "designed for the worse of the two. Loads are characteristic, at the foot of the storey "
-        "below each level."
+        f"which are taken as simply supported. Continuity is in {link(job.file.whole_id)}, and "
+        "columns are designed for the worse of the two. Loads are characteristic, at the foot of "
+        "the storey below each level."
     )
     if not floors:
         sheet.note(f"Imposed load is not reduced{default_mark(spec, 'imposed_load_reduction')}.")
@@ -135,8 +134,7 @@ def _write_floors(
                 for names in _alike(described)
             ],
             footnote=f"The part of {sym('Q_k')} that can be reduced is that from "
-            "the panels of that "
-            "floor, including what passes through secondary beams."
+            "the panels of that floor, including what passes through secondary beams."
             if kinds
             else "",
         )

@@ -25,8 +25,8 @@ def write_combined(spec: CombinedSpec, job: Job) -> None:
     analysis = Analysis(sheet, spec, job, level)
     if sway is None:
         sheet.warn(
-            f"The building is braced, so wind goes to {what_braces(job.building)}. "
-            "This sheet has vertical load only."
+            f"The building is braced, so wind goes to {what_braces(job.building)}. This sheet has "
+            "vertical load only."
         )
         write_under_gravity(analysis)
         return

@@ -42,11 +42,11 @@ def describe(sheet: SheetWriter) -> None:
     sheet.note(
         "Each half of a span's top is designed for its greatest hogging, and the bottom for the "
         "greatest sagging. Moments and shears are at the centre lines of the supports, with "
-        "nothing "
-        "taken off for their width. Bottom bars run the whole span, and are lapped or anchored at "
-        "the supports. Top bars are the same on both sides of a support, and lap onto lighter ones "
-        "where the envelope allows. The least steel is on the web's width. Axial force and torsion "
-        "in beams are left out, and the room to anchor bars in an end support is not checked."
+        "nothing taken off for their width. Bottom bars run the whole span, and are lapped or "
+        "anchored at the supports. Top bars are the same on both sides of a support, and lap onto "
+        "lighter ones where the envelope allows. The least steel is on the web's width. Axial "
+        "force and torsion in beams are left out, and the room to anchor bars in an end support is "
+        "not checked."
     )
 
 
@@ -128,8 +128,8 @@ def too_deep(name: str, length: float, h: float, is_cantilever: bool) -> str:
 
 
 HANGERS_NOTE = (
-    "They are besides the links for shear, half on each side of the beam that is carried and "
-    "close to it (9.2.5). Distances are from the span's left end."
+    "They are besides the links for shear, half on each side of the beam that is carried and close "
+    "to it (9.2.5); at an end, all are on the one side. Distances are from the span's left end."
 )
 SIDE_BARS = (
     f"A beam {code.SIDE_BARS_FROM} mm deep or more needs bars in its sides (7.3.3), which are not "

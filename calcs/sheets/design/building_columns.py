@@ -84,8 +84,7 @@ def _write_parts(sheet: SheetWriter, found: Loaded, level: str, forces: ColumnFo
             strong=[-2, -1],
             ruled=[-2],
             footnote=f"Each is factored, and is from {link(found.case.source)}. Each end "
-            "takes its least or "
-            "its greatest, whichever is worse.",
+            "takes its least or its greatest, whichever is worse.",
         )
 
 

@@ -29,13 +29,15 @@ def write_pads(stacks: Sequence[Stack], feet: Mapping[str, Foot], job: Job) -> l
         allowed = sheet.given("Allowable bearing pressure", pressure)
         text = (
             f"Pads are sized and reinforced for the cases of {link('foundations')}. A case is left "
-            "out where one is heavier and one lighter, and each tips the pad as much. A pad has "
-            "its column's axes. It is square unless its size is given, and as thin as will serve."
+            "out where one is heavier and one lighter, and each tips the pad as much. The "
+            "take-down's load has with it the whole solution's moments with all spans alike, or in "
+            "a design case the sub-frames' if they are greater. A pad has its column's axes. It is "
+            "square unless its size is given, and as thin as will serve."
         )
         if job.building.base == "fixed":
             text += (
-                " A pad turns a little under moment, so it is not quite the fixed "
-                "base of the analysis."
+                " A pad turns a little under moment, so it is not quite the fixed base of the "
+                "analysis."
             )
         sheet.note(text)
         pad_tables.describe(sheet)

@@ -16,12 +16,10 @@ from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, verdict, wri
 def describe(sheet: SheetWriter) -> None:
     sheet.note(
         "A pad is rigid, with its column at the centre, and is cast on blinding, within shutters. "
-        "Against soil it would need 75 mm of cover (4.4.1.3). The bearing "
-        "pressure is checked under unfactored loads and the pad's own weight, so what is allowed "
-        "must be net of any soil or floor on top. The bars along x lie lowest, and all are bent "
-        "up at "
-        "their ends. Sliding, settlement, and the anchorage of those bars and of the column's are "
-        "not checked."
+        "Against soil it would need 75 mm of cover (4.4.1.3). The bearing pressure is checked "
+        "under unfactored loads and the pad's own weight, so what is allowed must be net of any "
+        "soil or floor on top. The bars along x lie lowest, and all are bent up at their ends. "
+        "Sliding, settlement, and the anchorage of those bars and of the column's are not checked."
     )
 
 

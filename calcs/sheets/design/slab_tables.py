@@ -38,7 +38,9 @@ def work(sheet: SheetWriter, mark: str, designed: DesignedPanel) -> None:
     if designed.corner:
         present(sheet, designed.corner, _subject(mark, "outer corners"), "corner")
     for way, shear in designed.shears.items():
-        present(sheet, shear, _subject(mark, f"shear along {panel.ways[way]}"), "shear")
+        has_neighbour = any(place[1] == way for place in designed.beside)
+        subject = _subject(mark, f"shear along {panel.ways[way]}")
+        present(sheet, shear, subject, "shear", has_neighbour)
 
 
 def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> None:

@@ -25,10 +25,9 @@ def remark_on_drift(
     drift, height, level = max(storeys, key=lambda storey: storey[0] / storey[1])
     limit = height / spec.drift_limit
     text = (
-        f"With {given('E', spec.modulus, 'GPa').stated} and "
-        "characteristic forces, the storey below "
-        f"level {level} drifts {amount(1000 * drift, 'mm', 2)}, where h/{spec.drift_limit:g} is "
-        f"{amount(1000 * limit, 'mm', 2)}. Only method: stiffness checks drift."
+        f"With {given('E', spec.modulus, 'GPa').stated} and characteristic forces, the storey "
+        f"below level {level} drifts {amount(1000 * drift, 'mm', 2)}, where h/{spec.drift_limit:g} "
+        f"is {amount(1000 * limit, 'mm', 2)}. Only method: stiffness checks drift."
     )
     if drift > limit:
         sheet.warn(text)
@@ -52,9 +51,8 @@ def write_drifts(
             f"Modulus of elasticity{default_mark(spec, 'modulus')}", given("E", spec.modulus, "GPa")
         )
         sheet.note(
-            "Drift is under the characteristic forces, without "
-            f"{sym('γ_F')}, on uncracked sections. "
-            "Cracking increases it; allow for that by giving a lower modulus."
+            f"Drift is under the characteristic forces, without {sym('γ_F')}, on uncracked "
+            "sections. Cracking increases it; allow for that by giving a lower modulus."
         )
     _, sways, drifts = solver.solve(forces)
     n = Value("n", spec.drift_limit, decimals=0)

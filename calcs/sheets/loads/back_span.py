@@ -32,9 +32,12 @@ def back_span_items(
         loads = zip(panels.ACTIONS, "gq", floor_loads(hung.slab.deck, job), strict=True)
         if shape := placing.on_span(member, *hung.extent):
             for action, letter, load in loads:
-                size = sheet.step(
-                    label, mechanics.back_span_reaction, load, a, l, symbol=f"{letter}_b"
-                )
+                with sheet.like(
+                    "back span", sheet.id, letter, load.magnitude, a.magnitude, l.magnitude
+                ):
+                    size = sheet.step(
+                        label, mechanics.back_span_reaction, load, a, l, symbol=f"{letter}_b"
+                    )
                 found.append(LoadItem("Back span", action, shape, size))
         for item in (item for slab, item in at_edge if slab is hung.slab):
             formula = (

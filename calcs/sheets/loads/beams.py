@@ -236,8 +236,8 @@ def _write_loads(
     if job.file.whole:
         sheet.heading("Balanced loads, for the take-down")
         footnote = (
-            f"A panel gives its load area {sym('A')} times its floor's "
-            f"{sym('g_k')} and {sym('q_k')}."
+            f"A panel gives its load area {sym('A')} times its floor's {sym('g_k')} and "
+            f"{sym('q_k')}."
         )
         if any(member.kind == "cantilever" for member in members):
             footnote += (

@@ -1,6 +1,6 @@
 """The members of a framing plan, where they are, and who carries whom."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from calcs.record.blocks import Cell, Head
 from calcs.record.values import amount, given, millimetres
@@ -37,12 +37,20 @@ def _supports(beam: Beam, layout: Layout) -> str:
     return ", ".join(filter(None, names)) + declared
 
 
+def write_legend(sheet: SheetWriter) -> None:
+    sheet.note(
+        "Hatched edges are continuous; crossed panels are voids; a dashed beam is one span on "
+        "other beams; grey bands are walls; rings are point loads. An arrow points from a beam to "
+        "the one that carries it, and an open column starts on a beam. The tables after the plans "
+        "give every place."
+    )
+
+
 def write_members(sheet: SheetWriter, job: Job) -> None:
     structure = job.structure
     sheet.note(
-        "An arrow points from a beam to the one that carries it, and an open column starts on a "
-        "beam. Who carries whom is from the sense of the force between them under permanent load, "
-        "in the whole solution, unless 'rests_on' says otherwise."
+        "Who carries whom is from the sense of the force between them under permanent load, "
+        "in the whole solution, unless the table says that it is as given."
     )
     columns = (
         (
@@ -92,3 +100,23 @@ def write_members(sheet: SheetWriter, job: Job) -> None:
             footnote="Each is taken to run to the column's centre. In the whole solution, its "
             "reaction acts at this offset.",
         )
+    _write_slab_features(sheet, job, ends)
+
+
+def _write_slab_features(sheet: SheetWriter, job: Job, ends: Sequence[Head]) -> None:
+    slabs = [(storey.level, slab) for storey in job.structure.storeys for slab in storey.plan.slabs]
+    cantilevers = (
+        (level, (slab.name, *_place(root.start), *_place(root.end), given("", slab.across(root))))
+        for level, slab in slabs
+        if (root := slab.root)
+    )
+    if rows := _by_levels(cantilevers, job):
+        titles: list[Head | str] = ["Slab", "Levels", *ends, Head("Overhang", "m")]
+        sheet.table("Cantilever slabs, by the edge that holds each", titles, rows)
+    walls = (
+        (level, (wall.name, *_place(start), *_place(end), slab.name))
+        for level, slab in slabs
+        for wall, start, end in slab.walls
+    )
+    if rows := _by_levels(walls, job):
+        sheet.table("Walls that stand on slabs", ["Wall", "Levels", *ends, "Panel"], rows)

@@ -112,9 +112,8 @@ def slab_items(
     if items:
         with sheet.like("irregular source", sheet.id):
             sheet.note(
-                f"The depths of floor {sym('d')} beside an irregular panel are "
-                f"from {link(source)}. "
-                "A sloping one is taken as a uniform part and a triangle."
+                f"The depths of floor {sym('d')} beside an irregular panel are from "
+                f"{link(source)}. A sloping one is taken as a uniform part and a triangle."
             )
     return items, lumps
 
@@ -148,8 +147,8 @@ def write_walls(sheet: SheetWriter, job: Job) -> str:
         rows,
         footnote=f"A strip of span {l} runs through the wall's middle each way that the slab "
         f"spans, and takes a part {k} in proportion to 1/{l}⁴ (our rule). A beam at {a} from the "
-        f"middle takes {R} = {k} {W_wall} (1 − {a}/{l}), spread over the length "
-        "that faces the wall.",
+        f"middle takes {R} = {k} {W_wall} (1 − {a}/{l}), spread over the length that faces the "
+        "wall.",
     )
 
 

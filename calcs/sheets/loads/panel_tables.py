@@ -113,8 +113,8 @@ def check_balance(
     )
     sheet.check(
         "Panels balance",
-        f"The load on all four edges of each panel, against area × load{how} "
-        f"For {name} that is {amount(carried, 'kN')} against {amount(applied, 'kN')}.",
+        f"The load on all four edges of each panel, against area × load{how} For {name} that is "
+        f"{amount(carried, 'kN')} against {amount(applied, 'kN')}.",
         amount(gap, "%", decimals=2),
         amount(1.5 if by_table else 0.01, "%", decimals=2),
     )

@@ -136,6 +136,8 @@ class PanelTypes:
             self._write_table(sheet, kinds)
 
     def _draw_plans(self, sheet: SheetWriter) -> None:
+        if self.building.framing:
+            framing_tables.write_legend(sheet)
         for layout, levels in self.job.like_levels.items():
             at = counted("level", levels, self.building.levels)
             plan = plans.floor_plan(self.job.structure, layout, levels[0], self.marks)
@@ -149,12 +151,13 @@ class PanelTypes:
                         f"{name} is a void, and its beams are given no load for a stair or a lift. "
                         "If one bears on them, add it under 'loads'."
                     )
-        sheet.note(
-            "Hatched edges are continuous; crossed panels are voids; dashed lines are secondary "
-            "and edge beams; grey bands are walls; rings are point loads."
-        )
         if self.building.framing:
             framing_tables.write_members(sheet, self.job)
+        else:
+            sheet.note(
+                "Hatched edges are continuous; crossed panels are voids; dashed lines are "
+                "secondary and edge beams; grey bands are walls; rings are point loads."
+            )
 
     def _write_places(self, sheet: SheetWriter) -> None:
         rows: list[list[Cell]] = []

@@ -63,12 +63,10 @@ def _describe(sheet: SheetWriter, spec: BuildingSpec, whole: Whole, job: Job) ->
         f"A space frame of {len(frame.lengths)} members and {len(frame.nodes)} joints is solved by "
         "direct stiffness. Members are on their centre lines, rigidly joined, with gross "
         "rectangular sections, "
-        f"{given('E', spec.modulus, 'GPa').stated}{default_mark(spec, 'modulus')} "
-        f"and {sym('ν')} = {POISSON}. Columns shorten; shear deformation is left "
-        "out. The bases are "
-        f"{building.base}{default_mark(building, 'base')}. Members have "
-        f"{100 * TORSION:g} % of their "
-        "stiffness in torsion, so that it is drawn on only where equilibrium needs it."
+        f"{given('E', spec.modulus, 'GPa').stated}{default_mark(spec, 'modulus')} and {sym('ν')} = "
+        f"{POISSON}. Columns shorten; shear deformation is left out. The bases are "
+        f"{building.base}{default_mark(building, 'base')}. Members have {100 * TORSION:g} % of "
+        "their stiffness in torsion, so that it is drawn on only where equilibrium needs it."
     )
     bare = [storey.level for storey in job.structure.storeys if not storey.plan.floors]
     floors = "Each slab is rigid in its plane, and separate blocks move separately."
@@ -81,8 +79,8 @@ def _describe(sheet: SheetWriter, spec: BuildingSpec, whole: Whole, job: Job) ->
 
 def _describe_loads(sheet: SheetWriter, spec: BuildingSpec, whole: Whole, job: Job) -> None:
     built = (
-        "The structure's own weight goes on floor by floor, each on the storeys "
-        "that are built by then"
+        "The structure's own weight goes on floor by floor, each on the storeys that are built by "
+        "then"
         if spec.construction == "floor-by-floor"
         else "All the load goes on the finished frame at once"
     )
@@ -98,6 +96,11 @@ def _describe_loads(sheet: SheetWriter, spec: BuildingSpec, whole: Whole, job: J
         "bounds the code's patterns. Each beam's envelope is printed beside its hand calculation.",
         job.basis.rules.patterns_ref,
     )
+    for case in (case for case in whole.cases if case.combination.only_lifts):
+        sheet.note(
+            f"Columns and foundations are also tried under {case.combination.name}, with the "
+            "variable load only where it lifts them."
+        )
 
 
 def _check(sheet: SheetWriter, name: str, text: str, balances: Sequence[Balance]) -> None:
@@ -124,8 +127,8 @@ def _write_checks(sheet: SheetWriter, sums: Balances) -> None:
             for each in ground
         ],
         footnote=f"The vertical loads are those of {link(weights.ID)}, each at its centroid. "
-        f"Moments are about the ground at {written(sums.model.origin)}, and have those of any "
-        "offsets and of whatever holds the floors.",
+        f"Moments are about {written(sums.model.origin)} at the level of the columns' feet, and "
+        "have those of any offsets and of whatever holds the floors.",
     )
     for kind in ("force", "moment"):
         text = f"The reactions against the tally of the plans and the wind's forces, in {kind}."

@@ -73,7 +73,8 @@ def write_wind(
             ["Level", *heads, Head("Twist", "mrad")],
             rows,
             footnote=f"{sym('F')} is from {link(wind_along(way, job).sheet)}. Shear is the sum of "
-            "the columns'. The greatest drift is in any direction. Twist is anticlockwise.",
+            "the columns'. Sway is the greatest movement along the wind at the top of a column. "
+            "The greatest drift is in any direction. Twist is anticlockwise.",
         )
         with sheet.at("standard"):
             movements, effects = (
@@ -110,15 +111,13 @@ def write_imperfections(sheet: SheetWriter, spec: BuildingSpec, whole: Whole) ->
     elif whole.options.notional:
         sheet.note(
             "The factored wind at each level is made up to a notional "
-            f"{100 * bs8110.NOTIONAL_PART:g} % "
-            "of the characteristic permanent load there.",
+            f"{100 * bs8110.NOTIONAL_PART:g} % of the characteristic permanent load there.",
             bs8110.NOTIONAL,
         )
     else:
         sheet.note(
-            "Every column is taken to lean the way that the wind blows; with no "
-            "wind, along x or y, "
-            "whichever is worse for the force in hand.",
+            "Every column is taken to lean the way that the wind blows; with no wind, along x or "
+            "y, whichever is worse for the force in hand.",
             en1992.IMPERFECTIONS,
         )
     with sheet.at("standard"):

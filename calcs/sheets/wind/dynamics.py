@@ -60,8 +60,8 @@ def _along_wind(
 ) -> Value:
     sheet.note(
         f"{sym('n_a')} is from {ms1553.LEAST_FREQUENCY:g} to {ms1553.STIFF_FREQUENCY:g} Hz, so the "
-        "along-wind formula applies. It is worked for the base, "
-        f"{sym('s')} = 0, and used at every level.",
+        f"along-wind formula applies. It is worked for the base, {sym('s')} = 0, and used at every "
+        "level.",
         ms1553.DYNAMICS,
     )
     zeta = sheet.given(

@@ -89,8 +89,8 @@ def _describe(sheet: SheetWriter, wind: Wind, body: Body, building: Building | N
         between = f", between the outer {'beams' if building.framing else 'grid lines'}"
     if building and building.ground:
         sheet.note(
-            f"Heights are from the ground, at level {building.ground}. What is "
-            "below catches no wind."
+            f"Heights are from the ground, at level {building.ground}. What is below catches no "
+            "wind."
         )
     sheet.given("Height, with any parapet", given("h", body.height, "m"))
     sheet.given(f"Breadth across the wind{between}", given("b", body.breadth, "m"))

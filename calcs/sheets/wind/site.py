@@ -114,8 +114,8 @@ class Site:
         if hill:
             side = f"{hill.side}{default_mark(hill, 'side')}"
             sheet.note(
-                f"The site is {given('', hill.distance, 'm')} {side} "
-                f"of the crest of the {hill.shape}."
+                f"The site is {given('', hill.distance, 'm')} {side} of the crest of the "
+                f"{hill.shape}."
             )
             H, L_u = given("H", hill.height, "m"), given("L_u", hill.upwind_length, "m")
             slope = sheet.step("Upwind slope", ms1553.hill_slope, H, L_u)
@@ -151,8 +151,8 @@ class Site:
         x, label = given("x", hill.distance, "m"), f"Hill-shape multiplier at {z}"
         if self._separated(z):
             why = (
-                f"in the separation zone of a slope of {amount(slope.magnitude)} "
-                f"> {ms1553.STEEP_HILL}"
+                f"in the separation zone of a slope of {amount(slope.magnitude)} > "
+                f"{ms1553.STEEP_HILL}"
             )
             return self.sheet.step(f"{label}, {why}", ms1553.separation_multiplier, x, L_2)
         H = given("H", hill.height, "m")

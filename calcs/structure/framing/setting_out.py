@@ -74,8 +74,8 @@ def _columns(members: Members, level: str, findings: Findings) -> dict[str, Colu
         if not has_any and not findings.errors:
             findings.error(
                 building.storey(level).line(),
-                f"level {level} has no {what}; add it to the 'levels' of some, "
-                "or remove the storey",
+                f"level {level} has no {what}; add it to the 'levels' of some, or remove the "
+                "storey",
             )
     return found
 

@@ -20,8 +20,8 @@ def add_overhang(
                 level.error(
                     feature,
                     "length",
-                    f"line {line} has another cantilever beam beyond {beyond}; "
-                    "give both the same length and section",
+                    f"line {line} has another cantilever beam beyond {beyond}; give both the same "
+                    "length and section",
                 )
             return True
     for end, member in ((0, members[0]), (1, members[-1])) if members else ():
