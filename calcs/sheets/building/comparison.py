@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from calcs.analysis import differences
-from calcs.analysis.governing import NIL, Both, ByHand, RunForces, alike_at_a_level, worst_of
+from calcs.analysis.governing import Both, ByHand, RunForces, alike_at_a_level, worst_of
 from calcs.record.blocks import Cell, Head
 from calcs.record.drawings import XY, DiagramDrawing, Mark
 from calcs.record.text import link
@@ -37,7 +37,7 @@ _GROUPS = {
 
 def _cells(both: Both) -> list[Cell]:
     forces = both.hand, both.whole, both.used
-    return [amount(f.value if f.value >= NIL else 0.0, decimals=1) if f else None for f in forces]
+    return [amount(round(f.value, 1), decimals=1) if f else None for f in forces]
 
 
 def write_comparisons(
