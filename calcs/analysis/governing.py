@@ -81,6 +81,8 @@ class RunForces:
     level: str
     hand: ByHand
     whole: Sequence[Along]
+    torques: Sequence[float]
+    """In each span; or none, where equilibrium does not need them."""
 
     @cached_property
     def spans(self) -> list[dict[str, Both]]:
@@ -117,7 +119,7 @@ def run_forces(
         along, (left, right) = envelopes.along(member, level), hand.eased_ends(number)
         part = redistribution / 100
         whole.append(along.redistributed((part * left, part * right)) if left or right else along)
-    return RunForces(members, level, hand, whole)
+    return RunForces(members, level, hand, whole, envelopes.torques(members, level))
 
 
 def alike_at_a_level(runs: Sequence[RunForces]) -> list[list[RunForces]]:

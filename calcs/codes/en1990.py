@@ -6,7 +6,8 @@ from functools import partial
 from calcs.codes import en1992
 from calcs.codes.combinations import Expression, Factor, Rules, WindCombination
 from calcs.codes.sources import SECOND_HAND, Source
-from calcs.record.formula import Reference
+from calcs.record.formula import Reference, formula
+from calcs.units import Quantity
 
 SOURCE = Source("EN 1990:2002 with the UK National Annex", "Load combinations", SECOND_HAND)
 ANNEX = Reference("EN 1990", "UK annex")
@@ -73,3 +74,20 @@ def greatest_G_over_Q(gamma_G: float, gamma_Q: float, xi: float, psi_0: float) -
     if (1 - xi) * gamma_G <= 0:
         return None
     return max((1 - psi_0) * gamma_Q / ((1 - xi) * gamma_G), 0.0)
+
+
+EQUILIBRIUM = Reference("EN 1990", "Table A1.2(A)")
+EQU_G_SUP, EQU_G_INF, EQU_Q = 1.1, 0.9, 1.5
+PSI_1 = {"office": 0.5, "dwelling": 0.5, "storage": 0.9}
+
+
+@formula("R", "kN", EQUILIBRIUM)
+def least_reaction(
+    gamma_inf: Quantity,
+    G_stb: Quantity,
+    gamma_sup: Quantity,
+    G_dst: Quantity,
+    gamma_Q: Quantity,
+    Q_dst: Quantity,
+) -> Quantity:
+    return gamma_inf * G_stb - gamma_sup * G_dst - gamma_Q * Q_dst

@@ -21,7 +21,7 @@ GREATEST_REDISTRIBUTION = {"A": 20.0, "B": 30.0, "C": 30.0}
 GREATEST_SPAN_RATIO = 2.0
 """Between neighbours, for redistribution with no check of rotation capacity."""
 
-ZERO_MOMENT_LENGTH = {"single": 1.0, "end": 0.85, "interior": 0.7}
+ZERO_MOMENT_LENGTH = {"single": 1.0, "end": 0.85, "interior": 0.7, "support": 0.3}
 """l_0 as a part of the span."""
 
 
@@ -31,7 +31,7 @@ def available_outstand(s: Quantity, b_w: Quantity) -> Quantity:
     return (s - b_w) / 2
 
 
-@formula("b_eff,i", "mm", FLANGE_WIDTH)
+@formula("b_eff,i", "mm", FLANGE_WIDTH, holds=lambda b_i, _: b_i >= 0)
 def effective_outstand(b_i: Quantity, l_0: Quantity) -> Quantity:
     return min(0.2 * b_i + 0.1 * l_0, 0.2 * l_0, b_i)
 
@@ -88,6 +88,6 @@ def nominal_stiffness(gamma_cE: Quantity, phi_ef: Quantity) -> Quantity:
     return 0.3 / (gamma_cE * (1 + 0.5 * phi_ef))
 
 
-@formula("k_H", "", MAGNIFICATION, decimals=3)
+@formula("k_H", "", MAGNIFICATION, decimals=3, holds=lambda index: 0 <= index < 1)
 def magnification(index: Quantity) -> Quantity:
     return 1 / (1 - index)

@@ -130,12 +130,12 @@ def in_separation_zone(H: float, x: float, z: float) -> bool:
     return x < H / 4 and z < H / 10
 
 
-@formula("M_h", "", HILLS, decimals=3)
+@formula("M_h", "", HILLS, decimals=3, holds=lambda H, z, L_1, x, L_2: 0 <= x <= L_2)
 def hill_multiplier(H: Q, z: Q, L_1: Q, x: Q, L_2: Q) -> Q:
     return 1 + H / (3.5 * (z + L_1)) * (1 - x / L_2)
 
 
-@formula("M_h", "", HILLS, decimals=3)
+@formula("M_h", "", HILLS, decimals=3, holds=lambda x, L_2: 0 <= x <= L_2)
 def separation_multiplier(x: Q, L_2: Q) -> Q:
     return 1 + 0.71 * (1 - x / L_2)
 

@@ -13,7 +13,7 @@ def bracket(headings: Sequence[float], x: float) -> tuple[int, int]:
     return (above - 1, above) if above and x < headings[above] - 1e-9 else (above, above)
 
 
-@formula("y", "", decimals=3)
+@formula("y", "", decimals=3, holds=lambda _, __, x, x_1, x_2: min(x_1, x_2) <= x <= max(x_1, x_2))
 def interpolate(
     y_1: Quantity, y_2: Quantity, x: Quantity, x_1: Quantity, x_2: Quantity
 ) -> Quantity:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcs.analysis.section import Section
 from calcs.codes.concrete import bending, clause, materials
+from calcs.design.fit import Advice
 from calcs.design.materials import Materials
 from calcs.loading.factors import StatedBasis
 from calcs.project.members import System
@@ -164,9 +165,9 @@ def _rectangle(
     return Needed(K, z, A_s, A_s2, "doubly reinforced", yields)
 
 
-def least_steel(sheet: SheetWriter, mat: Materials, b: Value, d: Value) -> Value:
+def least_steel(sheet: SheetWriter, mat: Materials, b: Value, d: Value, how: str = "") -> Value:
     return sheet.total(
-        "Least steel", "A_s,min", [(mat.rho_min, b, d)], unit="mm²", ref=clause("(9.1N)")
+        f"Least steel{how}", "A_s,min", [(mat.rho_min, b, d)], unit="mm²", ref=clause("(9.1N)")
     )
 
 
@@ -219,11 +220,12 @@ def check_cracking(
     A_prov: Value,
     delta: Value,
     spacing: Value,
+    advise: Advice,
 ) -> Value:
     """Returns the greatest spacing."""
     label = "Steel stress under quasi-permanent load"
     stress = sheet.step(label, bending.service_stress, mat.f_yd, ratio, A_req, A_prov, delta)
-    advice = "Use more bars, closer together."
+    advice = advise("Use more bars, closer together.")
     if stress.magnitude > bending.GREATEST_SERVICE_STRESS:
         most = whole("σ_max", bending.GREATEST_SERVICE_STRESS, "MPa")
         sheet.verify("Steel stress", stress, most, advice, bending.TABLE_7_3N, "detailing")

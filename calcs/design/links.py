@@ -4,18 +4,19 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from calcs.codes.concrete import clause, shear
+from calcs.codes.concrete import clause, shear, torsion
 from calcs.codes.concrete.bars import Spaced, bar_area
+from calcs.design import fit
 from calcs.design.beams.faces import Web
-from calcs.design.materials import PI, SMALLEST_LINK, Materials, mm
+from calcs.design.beams.torsion import Twist
+from calcs.design.materials import PI, Materials, mm
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
 
-SIZES = (SMALLEST_LINK, 10, 12)
-WIDEST, EASY_TO_FIX, CLOSEST, STEP = 300, 100, 75, 25
-"""Spacings that are chosen, in mm."""
+EASY_TO_FIX, CLOSEST = 100, 75
+"""Spacings, in mm. Links are chosen as close as the second only if no heavier will fit."""
 
 
 class Linked(NamedTuple):
@@ -31,6 +32,9 @@ class Linked(NamedTuple):
     provided: Value
     V_s: Value
     s_max: Value
+    T_max: Value | None = None
+    crushing: Value | None = None
+    """The sum of the parts of the strut that torsion and shear use."""
 
     @property
     def capacity(self) -> float:
@@ -64,7 +68,7 @@ def _strut(sheet: SheetWriter, mat: Materials, b: Value, z: Value, V: Value) -> 
     V_max = sheet.step("The flattest strut crushes at", shear.strut_resistance, *web, cot)
     if V.magnitude <= V_max.magnitude:
         return cot, V_max
-    label = f"That is less than {sym('V_Ed')}, so the strut is steepened"
+    label = f"That is less than {sym(V.symbol)}, so the strut is steepened"
     reserve, flattest = sheet.step(label, shear.strut_reserve, *web, V), 1.0
     if reserve.magnitude > 2:
         flattest = sheet.step("Flattest that serves", shear.flattest_strut, reserve).magnitude
@@ -72,68 +76,106 @@ def _strut(sheet: SheetWriter, mat: Materials, b: Value, z: Value, V: Value) -> 
     return cot, sheet.step("This strut crushes at", shear.strut_resistance, *web, cot)
 
 
-def check_links(
-    sheet: SheetWriter,
-    mat: Materials,
-    web: Web,
-    d: Value,
-    V: Value,
-    spacing: int,
-    held: int = 0,
-    in_beam: bool = True,
-) -> Linked:
-    """`held` is the size of any compression bars that the links must hold."""
-    b, links, force = web.b, Spaced(web.link, spacing), V.to("N")
+class Shear(NamedTuple):
+    """What one length of links must do."""
+
+    d: Value
+    V: Value
+    held: int = 0
+    """The size of any compression bars that the links must hold."""
+    twist: Twist | None = None
+    is_given: bool = False
+    in_beam: bool = True
+
+
+def check_links(sheet: SheetWriter, mat: Materials, web: Web, duty: Shear, spacing: int) -> Linked:
+    (d, V, held, twist, is_given, in_beam), b = duty, web.b
+    links, force = Spaced(web.link, spacing), V.to("N")
+    legs, phi, s = whole("n", web.legs), mm("φ_w", web.link), mm("s", spacing)
+    advice = fit.Advice(is_given, "Make the member wider or deeper.")
+    enlarge = "Make the member wider or deeper, or use stronger concrete."
     z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], d)], ref=clause("6.2.3(1)"))
-    cot, V_max = _strut(sheet, mat, b, z, force)
-    advice = "Make the member wider or deeper, or use stronger concrete."
-    sheet.verify("Strut crushing", V, V_max, advice, clause("6.2.3(3)"))
+    T_max = crushing = None
+    if twist:
+        T, wall = twist.T.to("Nmm"), (twist.A_k, twist.t_ef)
+        label = "Shear that would load the strut as much as shear and torsion do"
+        cot, V_max = _strut(
+            sheet, mat, b, z, sheet.step(label, torsion.equivalent_shear, force, T, b, z, *wall)
+        )
+        label = "Torque that crushes the same strut"
+        T_max = sheet.step(label, torsion.crushing_torque, mat.nu, mat.f_cd_shear, *wall, cot)
+        crushing = sheet.step("The two together", torsion.crushing_sum, T, T_max, force, V_max)
+        sheet.verify("Strut crushing", crushing, given("", 1), enlarge, clause("(6.29)"))
+    else:
+        cot, V_max = _strut(sheet, mat, b, z, force)
+        sheet.verify("Strut crushing", V, V_max, enlarge, clause("6.2.3(3)"))
     needed = sheet.step("Links needed", shear.links_needed, force, z, mat.f_yd, cot)
     least = sheet.total(
         "Least links", "A_sw/s,min", [(mat.rho_links, b)], unit="mm²/mm", ref=clause("9.2.2(5)")
     )
-    legs, phi, s = whole("n", web.legs), mm("φ_w", web.link), mm("s", spacing)
-    label = f"{links}, with {web.legs} legs"
-    provided = sheet.step(label, shear.links_provided, legs, PI, phi, s)
+    provided = sheet.step(f"{links}, with {web.legs} legs", shear.links_provided, legs, PI, phi, s)
     V_s = sheet.step("Their resistance", shear.link_resistance, provided, z, mat.f_yd, cot)
-    advice = "Use larger links, closer together, or with more legs."
-    sheet.verify("Links", V, V_s, advice, clause("6.2.3(3)"), text=f"Use {links}.")
-    sheet.verify("Least links", least, provided, advice, clause("9.2.2(5)"), "detailing")
+    heavier = advice("Use larger links, closer together, or with more legs.")
+    if twist:
+        operands = needed.named("A_v/s"), legs, twist.T.to("Nmm"), twist.A_k, mat.f_yd, cot
+        needed = sheet.step(
+            "Links needed, with torsion in each leg", torsion.links_needed, *operands
+        )
+        text = f"Use {links}, closed with laps or hooks."
+        sheet.verify("Links", needed, provided, heavier, clause("6.3.2(2)"), text=text)
+    else:
+        sheet.verify("Links", V, V_s, heavier, clause("6.2.3(3)"), text=f"Use {links}.")
+    sheet.verify("Least links", least, provided, heavier, clause("9.2.2(5)"), "detailing")
     if held:
         label = "Greatest spacing, holding the compression bars"
         s_max = sheet.step(label, shear.spacing_with_compression_bars, d, mm("φ", held))
     else:
         s_max = sheet.step("Greatest spacing", shear.greatest_link_spacing, d)
-    sheet.verify("Link spacing", s, s_max, "Close up the links.", clause("9.2.2(6)"), "detailing")
+    if twist:
+        s_max = sheet.step(
+            "The same, in torsion", torsion.link_spacing, s_max.named("s_v"), b, web.h
+        )
+    text = advice("Close up the links.")
+    sheet.verify("Link spacing", s, s_max, text, clause("9.2.2(6)"), "detailing")
     if in_beam:
+        fit.check_gap(sheet, mat, links, "links", advice)
+        fit.check_bond_cover(sheet, mat, web.link, web.cover.magnitude, advice)
         across = sheet.step("Spacing of the legs", shear.leg_spacing, b, web.cover, phi, legs)
         most = sheet.step("Greatest spacing of the legs", shear.greatest_leg_spacing, d)
-        sheet.verify("Leg spacing", across, most, "Use more legs.", clause("9.2.2(8)"), "detailing")
-    return Linked(links, web.legs, V, d, z, cot, V_max, needed, least, provided, V_s, s_max)
+        text = advice("Use more legs.")
+        sheet.verify("Leg spacing", across, most, text, clause("9.2.2(8)"), "detailing")
+    return Linked(
+        links, web.legs, V, d, z, cot, V_max, needed, least, provided, V_s, s_max, T_max, crushing
+    )
 
 
-def try_links(
-    mat: Materials, web: Web, d: Value, V: Value, held: int, spacing: int | None = None
-) -> Trial[Linked]:
+def spacings_within(mat: Materials, most: float) -> list[int]:
+    """Those that may be chosen, from the widest."""
+    return [s for s in reversed(mat.spacings) if CLOSEST < s <= most + 1e-9] + [CLOSEST]
+
+
+def _widest(mat: Materials, web: Web, found: Linked) -> float:
+    rate = max(found.needed.magnitude / mat.target, found.least.magnitude)
+    return web.legs * bar_area(web.link) / rate
+
+
+def try_links(mat: Materials, web: Web, duty: Shear, spacing: int | None = None) -> Trial[Linked]:
     """With no `spacing`, the widest that serves."""
-    working = partial(check_links, mat=mat, web=web, d=d, V=V, held=held)
+    working = partial(check_links, mat=mat, web=web, duty=duty)
     if spacing is None:
-        first = Trial(partial(working, spacing=WIDEST)).found
-        rate = max(first.needed.magnitude, first.least.magnitude)
-        widest = min(web.legs * bar_area(web.link) / rate, first.s_max.magnitude, WIDEST)
-        spacing = max(int(widest // STEP) * STEP, CLOSEST)
+        first = Trial(partial(working, spacing=mat.spacings[-1])).found
+        spacing = spacings_within(mat, min(_widest(mat, web, first), first.s_max.magnitude))[0]
     return Trial(partial(working, spacing=spacing))
 
 
-def heavier(web: Web, tried: Trial[Linked]) -> Web | None:
+def heavier(mat: Materials, web: Web, tried: Trial[Linked]) -> Web | None:
     """The next links to try, if these are crowded or their legs too far apart."""
-    found = tried.found
     room_for_legs = web.b.magnitude / (web.legs + 1) >= 70
     if "Leg spacing" in tried.failures and room_for_legs:
         return web._replace(legs=web.legs + 1)
-    rate = max(found.needed.magnitude, found.least.magnitude)
-    if web.legs * bar_area(web.link) / rate >= EASY_TO_FIX:
+    if _widest(mat, web, tried.found) >= EASY_TO_FIX:
         return None
-    if web.link < SIZES[-1]:
-        return web._replace(link=SIZES[SIZES.index(web.link) + 1])
-    return web._replace(legs=web.legs + 1) if "Links" in tried.failures and room_for_legs else None
+    if larger := [size for size in mat.link_sizes if size > web.link]:
+        return web._replace(link=larger[0])
+    can_help = "Links" in tried.failures and room_for_legs and not tried.found.crushing
+    return web._replace(legs=web.legs + 1) if can_help else None

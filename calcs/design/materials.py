@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from calcs.codes.concrete import annex, clause, durability, materials
+from calcs.codes.concrete import annex, clause, durability, fire, materials
 from calcs.codes.concrete.bars import DIAMETERS
 from calcs.loading.factors import StatedBasis
 from calcs.project.concrete import Kind
@@ -19,7 +19,6 @@ from calcs.record.writer import SheetWriter
 
 ID = "design:materials"
 PI = Value("π", math.pi, decimals=3)
-SMALLEST_LINK = 8
 
 _ONLY_FOR: dict[str, set[Kind]] = {
     **{key: {"beam", "column"} for key in ("shear_lever", "cot_theta")},
@@ -42,6 +41,7 @@ class NoRoomError(Exception):
 class Bond(NamedTuple):
     anchorage: Value
     lap: Value
+    stress: Value
 
 
 def mm(symbol: str, size: float) -> Value:
@@ -69,10 +69,13 @@ class Materials:
             label = "Steel, in bars and links" + default_mark(self.basis, "steel")
             self.f_yk = sheet.given(label, whole("f_yk", self.basis.steel, "MPa"))
         self._write_strengths(sheet)
+        sheet.heading("Bars that are chosen")
+        with sheet.at("summary"):
+            self._write_preferences(sheet)
         sheet.heading("Cover and spacing")
         with sheet.at("summary"):
             self.covers, self.least_covers = self._write_covers(sheet)
-        self.bonds: dict[tuple[int, bool], Bond] = {}
+        self._bonds: dict[tuple[int, bool], Bond] = {}
         sheet.heading("Anchorage and laps")
         self._write_bond(sheet)
 
@@ -86,9 +89,38 @@ class Materials:
         self._check_cover(sheet, spec.kind, cover)
         return cover
 
+    def sizes(self, kind: Kind) -> tuple[int, ...]:
+        """Those that may be chosen, from the smallest."""
+        preferred, largest = self.basis.preferred_bars, getattr(self.basis.largest_bars, kind)
+        found = sorted(set(getattr(preferred, kind)))
+        return tuple(size for size in found if preferred.given(kind) or size <= largest)
+
     def largest_bar(self, kind: Kind) -> int:
-        size: int = getattr(self.basis.largest_bars, kind)
-        return size
+        return self.sizes(kind)[-1]
+
+    def bond(self, size: int, poor: bool) -> Bond:
+        """A wire of fabric has that of the next bar up."""
+        return self._bonds[next(each for each in DIAMETERS if each >= size), poor]
+
+    def can_raise(self, kind: Kind, cover: Value) -> bool:
+        """Whether this cover is the program's own choice."""
+        return not getattr(self.basis.cover, kind) and cover is self.covers[kind]
+
+    def _write_preferences(self, sheet: SheetWriter) -> None:
+        preferred = self.basis.preferred_bars
+        self.link_sizes = tuple(sorted(set(preferred.links)))
+        self.spacings = tuple(sorted({round(1000 * each) for each in preferred.spacings}))
+        self.extra_steel, self.target = preferred.extra_steel / 100, self.basis.target_utilisation
+        lists = {f"{kind}s": self.sizes(kind) for kind in self.kinds} | {"links": self.link_sizes}
+        sizes = "; ".join(f"{what} H{', H'.join(map(str, own))}" for what, own in lists.items())
+        sheet.note(
+            f"Where bars are not given, they are chosen from: {sizes}. Spacings are "
+            f"{', '.join(map(str, self.spacings))} mm{default_mark(preferred, 'spacings')}. A "
+            f"usual arrangement is taken even with up to {preferred.extra_steel:g} % more "
+            f"steel{default_mark(preferred, 'extra_steel')}, so that like members have like bars. "
+            "The target utilisation is "
+            f"{self.target:g}{default_mark(self.basis, 'target_utilisation')}."
+        )
 
     def state(self, sheet: SheetWriter, cover: Value | None) -> None:
         covered = f"; cover {cover}" if cover else ""
@@ -104,6 +136,8 @@ class Materials:
             values[key] = value = make(choice.symbol, own.value if own else usual)
             if own:
                 changed.append((key, choice, make("", usual), own.reason))
+            if key == "A" and self.basis.creep_ratio is not None:
+                continue
             if own or _ONLY_FOR.get(key, set(self.kinds)) & set(self.kinds):
                 use = f", for {self.basis.use} use{default_mark(self.basis, 'use')}"
                 source = f"{choice.ref.document} {choice.ref.clause}".removeprefix("EN 1992-1-1 ")
@@ -161,8 +195,14 @@ class Materials:
         self.rho_links = sheet.step("Least links", materials.least_link_ratio, f_ck, f_yk)
         self.rho_0 = sheet.step("Reference steel ratio", materials.reference_steel_ratio, f_ck)
         with sheet.full_only_if("column" not in self.kinds):
-            label = f"Effective creep ratio of columns, as {sym('A')} implies"
-            self.creep = sheet.step(label, materials.implied_creep, self["A"])
+            if self.basis.creep_ratio is None:
+                label = f"Effective creep ratio of columns, as {sym('A')} implies (default)"
+                self.creep = sheet.step(label, materials.implied_creep, self["A"])
+            else:
+                ratio = given("φ_ef", self.basis.creep_ratio)
+                self.creep = sheet.given("Effective creep ratio of columns", ratio)
+                label = "Creep term in slenderness"
+                self.choices["A"] = sheet.step(label, materials.creep_term, self.creep)
 
     @cached_property
     def _knows_exposure(self) -> bool:
@@ -201,13 +241,17 @@ class Materials:
                 self._check_cover(sheet, kind, cover)
                 continue
             bar, linked = self.largest_bar(kind), kind in ("beam", "column")
+            link = self.link_sizes[0]
+            mark = (
+                "" if basis.preferred_bars.given(kind) else default_mark(basis.largest_bars, kind)
+            )
             found = sheet.step(
-                f"Cover to {kind}s, for bars up to H{bar}{default_mark(basis.largest_bars, kind)}"
-                + f" inside H{SMALLEST_LINK} links" * linked
+                f"Cover to {kind}s, for bars up to H{bar}{mark}"
+                + f" inside H{link} links" * linked
                 + f", cast on blinding, which needs {durability.ON_BLINDING} mm"
                 * (kind == "footing"),
                 materials.nominal_cover,
-                mm("c_min,b", bar - SMALLEST_LINK * linked),
+                mm("c_min,b", bar - link * linked),
                 *(self._durability(kind), mm("c_least", durability.LEAST_COVER), self.deviation),
             )
             nominal = replace(mm("c_nom", rounded_up(found.magnitude, 5)), address=found.address)
@@ -217,8 +261,27 @@ class Materials:
         aggregate = sheet.given(label, millimetres(basis.aggregate, "d_g"))
         label = "Least gap between bars, unless they are larger"
         self.gap = sheet.step(label, materials.gap_for_aggregate, aggregate)
-        sheet.note("Fire resistance is not checked. It may need more cover, or larger members.")
+        self._describe_fire(sheet)
         return covers, least
+
+    def _describe_fire(self, sheet: SheetWriter) -> None:
+        self.fire = self.basis.fire
+        if self.fire:
+            sheet.note(
+                f"Slabs, beams and columns must resist {self.fire} minutes of standard fire. They "
+                "are checked by tabulated data, for siliceous aggregate and a load level of "
+                f"{fire.LOAD_LEVEL}. A member that needs more cover for that is given it, unless "
+                "the project file sets its cover.",
+                fire.clause("Section 5"),
+            )
+        elif self.basis.given("fire"):
+            sheet.note("The project file says that no fire resistance is required.")
+        elif self.kinds != ["footing"]:
+            sheet.warn(
+                "No period of fire resistance is given, and one may need more cover or larger "
+                "members. Write it in the basis, as 'fire: 60 min', or 'fire: none'.",
+                unchecked="fire",
+            )
 
     def _describe_exposure(self, sheet: SheetWriter) -> None:
         basis, alone = self.basis, self._all_have_cover
@@ -251,13 +314,13 @@ class Materials:
         f_bd = sheet.step(label, materials.bond_stress, eta_1, eta_2, self.f_ctd)
         l_bd = sheet.step(f"Anchorage of H{size}", materials.anchorage_length, phi, self.f_yd, f_bd)
         alpha_6 = given("α_6", materials.ALL_LAPPED)
-        return Bond(l_bd, sheet.step(f"Lap of H{size}", materials.lap_length, alpha_6, l_bd))
+        return Bond(l_bd, sheet.step(f"Lap of H{size}", materials.lap_length, alpha_6, l_bd), f_bd)
 
     def _write_bond(self, sheet: SheetWriter) -> None:
         for size in DIAMETERS:
             for poor in (False, True):
                 with sheet.full_only_if((size, poor) != (20, False)):
-                    self.bonds[size, poor] = self._bond(sheet, size, poor)
+                    self._bonds[size, poor] = self._bond(sheet, size, poor)
         heads = [
             Head(text, "mm", f"{bond} bond")
             for bond in ("Good", "Poor")
@@ -268,7 +331,7 @@ class Materials:
                 "Straight bars at full stress, in tension or compression",
                 ["Bar", *heads],
                 [
-                    [f"H{size}", *self.bonds[size, False], *self.bonds[size, True]]
+                    [f"H{size}", *self.bond(size, False)[:2], *self.bond(size, True)[:2]]
                     for size in DIAMETERS[1:]
                 ],
                 footnote=f"Bond is poor, with {sym('η_1')} = {materials.POOR_BOND}, in the top of "

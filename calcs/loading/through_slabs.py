@@ -140,12 +140,39 @@ def levered(plan: Plan, building: Building, concrete: float) -> Iterator[Applied
                 yield moment._replace(beam=strip.far, load=_opposite(force, strip))
 
 
+def unbacked(hung: Slab) -> list[Extent]:
+    """The stretches of its beam that have no slab behind them."""
+    assert hung.root
+    [(_, bearing)] = hung.root.rests
+    cuts = [
+        bearing.start,
+        *sorted(at for strip in back_strips(hung) for at in strip.extent),
+        bearing.extent[1],
+    ]
+    return [(a, b) for a, b in zip(cuts[::2], cuts[1::2], strict=True) if b - a > SLACK]
+
+
+def twisting(plan: Plan, building: Building, concrete: float) -> Iterator[tuple[Applied, bool]]:
+    """Where no slab is behind one, its moment twists its beam. With whether it is on the left."""
+    for hung in (slab for slab in plan.slabs if slab.root):
+        assert hung.root
+        [(_, bearing)], gaps = hung.root.rests, unbacked(hung)
+        for moment in _root_moments(hung, building, concrete) if gaps else ():
+            parts: list[Distributed | Point | None] = [moment.load]
+            if isinstance(moment.load, Distributed):
+                parts = [clipped(moment.load, *gap) for gap in gaps]
+            elif _by_strip(moment.load, back_strips(hung)):
+                continue
+            for part in filter(None, parts):
+                yield moment._replace(load=part), not bearing.backward
+
+
 def _by_strip(
     load: Distributed | Point, strips: list[BackStrip]
 ) -> list[tuple[BackStrip, Distributed | Point]]:
     if isinstance(load, Point):
-        at = load.at
-        return [(min(strips, key=lambda s: max(s.extent[0] - at, at - s.extent[1])), load)]
+        holding = (s for s in strips if s.extent[0] - SLACK <= load.at <= s.extent[1] + SLACK)
+        return [(strip, load)] if (strip := next(holding, None)) else []
     return [(strip, part) for strip in strips if (part := clipped(load, *strip.extent))]
 
 

@@ -1,12 +1,25 @@
 """The `project`, `basis` and `report` parts of the file."""
 
 import re
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from calcs.codes.combinations import WindCombination
 from calcs.codes.concrete.durability import YIELD_STRENGTHS
 from calcs.project import measures
-from calcs.project.concrete import Annex, AnyCovers, Covers, Exposure, LargestBars, StrengthClass
+from calcs.project.concrete import (
+    KINDS,
+    STRENGTH_KEYS,
+    Annex,
+    AnyCovers,
+    ConsequenceClass,
+    Covers,
+    Exposure,
+    FirePeriod,
+    LargestBars,
+    PreferredBars,
+    StrengthClass,
+    Target,
+)
 from calcs.project.fields import Entry, Text, choice, listed, measure, number, scalar
 from calcs.project.findings import Findings, quoted
 from calcs.project.measures import UnreadableError
@@ -27,6 +40,11 @@ _DESIGN_KEYS = (
     "aggregate",
     "largest_bars",
     "annex",
+    "preferred_bars",
+    "target_utilisation",
+    "fire",
+    "creep_ratio",
+    "consequence_class",
 )
 NEEDS_CONCRETE = "is for member design; add 'concrete: C30/37' under 'basis', or remove it"
 
@@ -87,6 +105,8 @@ def _read_combination(raw: Scalar, findings: Findings) -> WindCombination:
 
 
 class Basis(Entry):
+    advice: ClassVar = STRENGTH_KEYS
+
     combination: Annotated[Combination, choice(Combination)] = "ec0-6.10"
     patterns: Annotated[tuple[Annotated[Pattern, choice(Pattern)], ...], listed(4, least=1)] = (
         "all",
@@ -111,6 +131,11 @@ class Basis(Entry):
     )
     aggregate: Annotated[float, measure(measures.LENGTH, (0.008, 0.032))] = 0.02
     largest_bars: LargestBars = LargestBars()
+    preferred_bars: PreferredBars = PreferredBars()
+    target_utilisation: Target = 1.0
+    fire: FirePeriod = 0
+    creep_ratio: Annotated[float, number((0.3, 4), "not negative")] | None = None
+    consequence_class: Annotated[ConsequenceClass, choice(ConsequenceClass)] | None = None
     annex: Annex = Annex()
 
     def _check_design(self, findings: Findings) -> None:
@@ -122,6 +147,10 @@ class Basis(Entry):
                 f"members are designed to EN 1992, which does not mix with {self.combination} "
                 "loads; choose an ec0 combination, or remove 'concrete'",
             )
+        if self.annex.A:
+            self.refuse(findings, ["creep_ratio"], "sets the annex's 'A'; remove one of them")
+        for kind in filter(self.preferred_bars.given, KINDS):
+            self.largest_bars.refuse(findings, [kind], "is set by 'preferred_bars'; remove it")
         low, high = YIELD_STRENGTHS
         if self.steel < low or self.steel > high:
             findings.error(

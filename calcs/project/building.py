@@ -21,6 +21,7 @@ from calcs.project.features import (
     Wall,
 )
 from calcs.project.fields import (
+    Advice,
     AreaLoad,
     BeamSize,
     Continuity,
@@ -37,7 +38,7 @@ from calcs.project.fields import (
     measure,
     named,
 )
-from calcs.project.findings import Findings
+from calcs.project.findings import Findings, quoted
 from calcs.project.framing import NO_SHEAR_WALLS, FramedWall, Framing, numbered
 from calcs.project.grid import NO_GRID, SKEW, Cell, Direction, Grid
 from calcs.project.reinforcement import Footings, GivenColumn, GivenPad, Reinforcement
@@ -62,14 +63,14 @@ _GRID_KEYS = {
     ),
 }
 _MANY = listed(limits.FEATURES)
-_NOT_COVERED = {
+_NOT_COVERED: dict[tuple[str, ...], Advice] = {
     ("transfer_beams", "transfer", "omit_columns", "floating_columns"): features.TRANSFER,
     ("shear_walls", "cores"): NO_SHEAR_WALLS,
     ("flat_slab", "flat_slabs"): "a flat slab is not covered; each panel needs beams on its edges",
     ("ramps", "sloping_beams"): "sloping members are not covered; put their weight under 'loads'",
     ("basement", "basements"): "a basement is not covered; the first storey stands on the ground",
     ("skew", "angle"): SKEW,
-    ("voids", "openings", "stairs"): "list it under 'panels', as {at: B-C/1-2, void: true}",
+    ("void", "voids", "openings", "stairs"): features.place_a_void,
     ("point_loads", "line_loads"): "list them under 'loads'",
     ("cantilevers",): "write 'cantilever_slabs' or 'cantilever_beams'",
     ("setbacks",): "give the storey a 'plan', as 'plan: A-C/1-3'",
@@ -77,11 +78,23 @@ _NOT_COVERED = {
 
 
 class Storey(Entry):
+    advice: ClassVar = dict.fromkeys(["void", "voids"], features.place_a_void)
+
     level: Name
     height: Height
     floor: Name
     plan: Places = ()
     repeat: Annotated[int, count(limits.STOREYS)] = 1
+
+    def check(self, findings: Findings) -> None:
+        ends = re.fullmatch(r"([^\W\d]*)([0-9]{1,3}) ?(?:-|–|to|\.\.) ?\1?([0-9]{1,3})", self.level)
+        if ends and int(ends[3]) > int(ends[2]) and self.repeat == 1:
+            many = int(ends[3]) - int(ends[2]) + 1
+            findings.warn(
+                self.line("level"),
+                f"{quoted(self.level)} names one storey; for {many} of them, write 'level: "
+                f"{ends[1]}{ends[2]}, repeat: {many}'",
+            )
 
 
 def _written_out(storeys: tuple[Storey, ...], info: ValidationInfo) -> tuple[Storey, ...]:
@@ -98,6 +111,8 @@ def _written_out(storeys: tuple[Storey, ...], info: ValidationInfo) -> tuple[Sto
 
 
 class Floor(Entry):
+    advice: ClassVar = dict.fromkeys(["void", "voids"], features.place_a_void)
+
     slab: SlabThickness
     permanent: Annotated[dict[Text, AreaLoad], named] = {}  # noqa: RUF012
     variable: Annotated[dict[Text, AreaLoad], named] = {}  # noqa: RUF012
@@ -116,10 +131,19 @@ class Beams(Entry):
     along_x: BeamSize
     along_y: BeamSize
 
+    @classmethod
+    def in_full(cls, typed: str) -> str:
+        return f"{{along_x: {typed}, along_y: {typed}}}" if measures.sides_of(typed, 2) else ""
+
 
 class Columns(Entry):
     x: MemberSize
     y: MemberSize
+
+    @classmethod
+    def in_full(cls, typed: str) -> str:
+        sides = measures.sides_of(typed, 2)
+        return f"{{x: {sides[0]}, y: {sides[1]}}}" if sides else ""
 
 
 class Building(Entry):

@@ -9,8 +9,8 @@ from calcs.project.fields import (
     AreaLoad,
     BeamSize,
     Entry,
-    Flag,
     Height,
+    Hint,
     MemberSize,
     Name,
     SlabThickness,
@@ -19,10 +19,14 @@ from calcs.project.fields import (
     choice,
     count,
     listed,
+    read_flag,
+    scalar,
 )
 from calcs.project.findings import Findings
 from calcs.project.grid import Direction
+from calcs.project.measures import UnreadableError
 from calcs.project.span_loads import SpanLoad
+from calcs.project.yaml_tree import Scalar
 
 TIP = "tip"
 """The name of a cantilever beam's free end."""
@@ -70,8 +74,14 @@ def check_load_in_building(load: SpanLoad, findings: Findings) -> None:
     load.refuse(findings, ["couple", "continuity"], "is not covered in a building; remove it")
 
 
+def _read_void(raw: Scalar, findings: Findings) -> bool:
+    if "/" in raw:
+        raise UnreadableError(f"the place goes under 'at'; write '{{at: {raw[:60]}, void: true}}'")
+    return read_flag(raw, findings)
+
+
 class PanelSetting(Feature):
-    void: Flag = False
+    void: Annotated[bool, scalar(_read_void, False, Hint(examples=("true", "false")))] = False
     name: Text = ""
     floor: Name | None = None
     slab: SlabThickness | None = None
@@ -154,3 +164,9 @@ class ColumnSizeChange(Feature):
     def check(self, findings: Findings) -> None:
         if self.given("at"):
             self.refuse(findings, ["line"], "has no use beside 'at'; remove one of them")
+
+
+def place_a_void(typed: str) -> str:
+    """Advice, for one that is listed elsewhere."""
+    at = typed if "/" in typed and len(typed) < 60 else "B-C/1-2"
+    return f"under 'building', write 'panels: [{{at: {at}, void: true}}]', with any 'levels'"

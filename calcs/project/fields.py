@@ -5,6 +5,7 @@ Reading therefore always reaches the end, and one run finds every error.
 """
 
 import math
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self, TypeVar, get_args
@@ -29,6 +30,9 @@ from calcs.record.values import Typed
 T = TypeVar("T")
 Sign = Literal["positive", "not negative", "any"]
 
+_OFTEN_LISTS = ("names", "spacing", "levels", "between", "lines", "bays", "beams")
+Advice = str | Callable[[str], str]
+
 _REPORTED = object()
 """Stands for a value whose absence has been reported."""
 
@@ -47,8 +51,8 @@ class Entry(BaseModel):
     """A group of keys in the project file."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
-    advice: ClassVar[dict[str, str]] = {}
-    """For a key that is often misplaced or left out here."""
+    advice: ClassVar[dict[str, Advice]] = {}
+    """For a key that is often misplaced or left out here. It may depend on what was typed."""
     _lines: dict[str, int] = PrivateAttr(default_factory=dict)
     _was_read: bool = PrivateAttr(default=False)
 
@@ -71,6 +75,11 @@ class Entry(BaseModel):
         entry._lines = dict.fromkeys(values, source.line())
         entry._lines |= {key: source.line(s) for key, s in keys.items() if source.given(s)}
         return entry
+
+    @classmethod
+    def in_full(cls, typed: str) -> str:
+        """The keys that were likely meant, where one value was typed in their place."""
+        return ""
 
     def check(self, findings: Findings) -> None:
         """Report what is wrong between this entry's own keys."""
@@ -98,10 +107,11 @@ class Entry(BaseModel):
         required = [key for key, spec in fields.items() if spec.is_required()]
         if not isinstance(raw, Mapping):
             if raw is not _REPORTED:
-                findings.error(
-                    raw.line,
-                    f"'{raw.key}' needs keys; write 'key: value' from: {', '.join(fields)}",
+                meant = cls.in_full(raw) if isinstance(raw, Scalar) else ""
+                text = (
+                    f"'{raw.key}: {meant}'" if meant else f"'key: value' from: {', '.join(fields)}"
                 )
+                findings.error(raw.line, f"'{raw.key}' needs keys; write {text}")
             return handler(dict.fromkeys(required, _REPORTED))
         values, lines = _known_keys(raw, list(fields), cls.advice, findings)
         for key in required:
@@ -116,15 +126,38 @@ class Entry(BaseModel):
         return entry
 
 
+def _without_unbracketed(raw: Mapping, known: list[str], findings: Findings) -> dict[Scalar, Any]:
+    """In `{names: A, B, C}`, YAML takes B and C for keys with no value."""
+    found: dict[Scalar, Any] = {}
+    strays: dict[Scalar, list[str]] = {}
+    for key, value in raw.items():
+        last = next(reversed(found), None)
+        if last in _OFTEN_LISTS and last and key not in known and value == "" != found[last]:
+            strays.setdefault(last, []).append(key)
+        else:
+            found[key] = value
+    for key, others in strays.items():
+        if isinstance(first := found[key], Scalar):
+            findings.error(
+                key.line,
+                f"a list needs brackets here; write '{key}: [{', '.join([first, *others])}]'",
+            )
+            found[key] = Sequence(map(first.like, (first, *others)))
+            found[key].line, found[key].key = first.line, first.key
+    return found
+
+
 def _known_keys(
-    raw: Mapping, known: list[str], special: dict[str, str], findings: Findings
+    raw: Mapping, known: list[str], special: dict[str, Advice], findings: Findings
 ) -> tuple[dict[str, Any], dict[str, int]]:
     values: dict[str, Any] = {}
     lines = {"": raw.line}
-    for typed, value in raw.items():
+    for typed, value in _without_unbracketed(raw, known, findings).items():
         key: str | None = str(typed)
         if key not in known and typed in special:
-            findings.error(typed.line, f"{quoted(typed)} does not belong here; {special[typed]}")
+            own = special[typed]
+            said = own if isinstance(own, str) else own(value if isinstance(value, Scalar) else "")
+            findings.error(typed.line, f"{quoted(typed)} does not belong here; {said}")
             continue
         if key not in known:
             advice = suggestion(typed, known)
@@ -254,7 +287,20 @@ def choice(literal: Any) -> PlainValidator:
     return scalar(read, options[0], Hint(options=options))
 
 
-def listed(most: int, least: int = 0) -> BeforeValidator:
+def _written_out(raw: Any, most: int, repeats: bool) -> list[Any]:
+    """`A, B` is two items; and if it `repeats`, so is `2 x 6 m`."""
+    if not isinstance(raw, Scalar):
+        return [raw]
+    found = []
+    for text in re.split(r",\s+|(?<=[^\W\d]),|;\s*", raw):
+        times = repeats and re.fullmatch(r"([1-9][0-9]{0,2}) ?[xX×@*] ?([0-9].*)", text)
+        found += [times[2]] * min(int(times[1]), most + 1) if times else [text]
+    return [raw] if found == [raw] else [raw.like(text) for text in found]
+
+
+def listed(most: int, least: int = 0, of: Literal["", "names", "lengths"] = "") -> BeforeValidator:
+    """A list `of` names or lengths may be typed with no brackets."""
+
     def validate(raw: Any, info: ValidationInfo) -> list[Any]:
         if raw is _REPORTED:
             return []
@@ -263,6 +309,8 @@ def listed(most: int, least: int = 0) -> BeforeValidator:
             findings.error(raw.line, f"'{raw.key}' is a list; start each item with '- '")
             return []
         items = list(raw) if isinstance(raw, Sequence) else [raw] if raw else []
+        if of == "lengths" or (of and isinstance(raw, Scalar)):
+            items = [each for item in items for each in _written_out(item, most, of == "lengths")]
         if len(items) > most:
             raise findings.fatal(
                 raw.line, f"'{raw.key}' has {len(items)} items; keep to the limit of {most}"
@@ -309,7 +357,7 @@ def _read_name(raw: Scalar, _: Findings) -> str:
     return " ".join(raw.split())
 
 
-def _read_flag(raw: Scalar, _: Findings) -> bool:
+def read_flag(raw: Scalar, _: Findings) -> bool:
     if raw.lower() not in ("true", "yes", "false", "no"):
         raise UnreadableError(f"{quoted(raw)} is not known; write true or false")
     return raw.lower() in ("true", "yes")
@@ -333,7 +381,7 @@ def _read_beam_section(raw: Scalar, findings: Findings) -> Section:
 _SECTION = Hint("b x h, such as 250 x 600 mm")
 Text = Annotated[str, scalar(_read_text, "")]
 Name = Annotated[str, scalar(_read_name, "")]
-Flag = Annotated[bool, scalar(_read_flag, False, Hint(examples=("true", "false")))]
+Flag = Annotated[bool, scalar(read_flag, False, Hint(examples=("true", "false")))]
 SectionSize = Annotated[Section, scalar(_read_section, Section(math.nan, math.nan), _SECTION)]
 BeamSize = Annotated[Section, scalar(_read_beam_section, Section(math.nan, math.nan), _SECTION)]
 MemberSize = Annotated[float, measure(measures.LENGTH, _USUAL_SIZE)]

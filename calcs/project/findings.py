@@ -44,8 +44,13 @@ class Findings:
     def require_known(self, line: int, what: str, name: str, known: Iterable[str]) -> bool:
         """Report a name that refers to nothing. An empty one has been reported already."""
         names = list(known)
+        parts = [part.strip() for part in name.split(",")]
         if name and names and name not in names:
-            self.error(line, f"there is no {what} {quoted(name)}; {suggestion(name, names)}")
+            is_list = set(parts) <= set(names)
+            advice = (
+                f"for a list, write [{', '.join(parts)}]" if is_list else suggestion(name, names)
+            )
+            self.error(line, f"there is no {what} {quoted(name)}; {advice}")
         return name in names
 
     def require_distinct(self, what: str, names: Iterable[tuple[int, str]]) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from typing import Annotated, Any, ClassVar, TypeAlias
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias
 
 from pydantic import Field, ValidationInfo
 
@@ -20,6 +20,7 @@ from calcs.project.fields import (
     SlabThickness,
     SpanLength,
     Text,
+    choice,
     count,
     findings_of,
     listed,
@@ -31,6 +32,8 @@ from calcs.project.yaml_tree import Mapping, Scalar, Sequence
 
 Spot: TypeAlias = str | tuple[float, float]
 """A column's name, a place on the grid, or x and y."""
+
+Side = Literal["left", "right"]
 
 FURTHEST = 1e7
 """Metres from the origin, which is room for any survey's coordinates."""
@@ -150,12 +153,18 @@ class FramedCantilever(Feature):
     length: SpanLength
     start: Annotated[Position, Field(alias="from")] = 0.0
     end: Annotated[Position | None, Field(alias="to")] = None
+    side: Annotated[Side, choice(Side)] | None = None
     floor: Name | None = None
     slab: SlabThickness | None = None
 
 
 class Framing(Entry):
-    advice: ClassVar = dict.fromkeys(["shear_walls", "cores"], NO_SHEAR_WALLS)
+    advice: ClassVar = {
+        **dict.fromkeys(["shear_walls", "cores"], NO_SHEAR_WALLS),
+        **dict.fromkeys(
+            ["void", "voids"], "write 'panels: [{at: [x, y], void: true}]', with a point in it"
+        ),
+    }
     columns: Annotated[tuple[FramedColumn, ...], listed(limits.FEATURES, least=1)]
     beams: Annotated[tuple[FramedBeam, ...], listed(limits.FEATURES, least=1)]
     panels: Annotated[tuple[FramedPanel, ...], _MANY] = ()

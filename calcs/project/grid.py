@@ -38,8 +38,8 @@ class Point(float):
 class Axis(Entry):
     advice: ClassVar = dict.fromkeys(["angle", "skew", "rotation", "radius"], SKEW)
 
-    names: Annotated[tuple[Name, ...], listed(limits.SPANS + 1, least=2)]
-    spacing: Annotated[tuple[SpanLength, ...], listed(limits.SPANS, least=1)]
+    names: Annotated[tuple[Name, ...], listed(limits.SPANS + 1, least=2, of="names")]
+    spacing: Annotated[tuple[SpanLength, ...], listed(limits.SPANS, least=1, of="lengths")]
 
     @cached_property
     def positions(self) -> list[float]:

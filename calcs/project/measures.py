@@ -74,6 +74,12 @@ _NUMBER = re.compile(
     r"[+-]?(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9.,]*[0-9]\.?)"
     r"(?:[eE][+-]?[0-9]+)?"
 )
+_THICK = re.compile(r"(?i)(?<=\S) ?(thk|thick)\.?$")
+_FEET_AND_INCHES = re.compile(
+    r"([0-9]{1,4}) ?['’′](?: ?-? ?([0-9]{1,2}(?:\.[0-9]{1,4})?) ?(?:[\"”″]|''))?"
+)
+_SMALL_UNITS = ("mm", "n", "pa", "mm2", "nmm")
+"""Nobody gives these to three decimals."""
 _UNIT_TERM = re.compile(r" ?([/.*·⋅-]?) ?([A-Za-z]+|%)(?: ?(?:\^|\*\*) ?)?(-?[1-4])?")
 
 
@@ -88,7 +94,14 @@ def read_number(text: str) -> float:
 def read_measure(text: str, kind: Kind) -> float:
     """The magnitude of `text` in the kind's own unit."""
     example = f"such as {kind.example}"
-    number, typed_unit = _split(text, example)
+    typed = _plain(text)
+    if kind is LENGTH:
+        typed = _THICK.sub("", typed)
+        if feet := _FEET_AND_INCHES.fullmatch(typed):
+            typed = f"{12 * float(feet[1]) + float(feet[2] or 0)!r} inch"
+    number, typed_unit = _split(typed if typed != _plain(text) else text, example)
+    if not typed_unit and typed != _plain(text):
+        raise UnreadableError(f"{quoted(text)} has no unit; write {typed} mm, if that is meant")
     if not typed_unit:
         raise UnreadableError(f"{quoted(text)} has no unit; write {kind.name}, {example}")
     found = _read_unit(typed_unit, text, kind)
@@ -112,6 +125,17 @@ def read_section(text: str) -> tuple[float, float]:
     return read_measure(width, LENGTH), read_measure(parts[1], LENGTH)
 
 
+def sides_of(text: str, count: int) -> list[str]:
+    """`3 x 2 m` as `3 m` and `2 m`, for advice. None unless it has that many."""
+    parts = [
+        re.fullmatch(r"([0-9.]{1,9}) ?([a-z]{0,4})", p.strip()) for p in re.split(r"[xX×*]", text)
+    ]
+    found = [part for part in parts if part]
+    if len(found) == len(parts) == count:
+        return [f"{part[1]} {part[2] or found[-1][2] or 'mm'}" for part in found]
+    return []
+
+
 def _plain(text: str) -> str:
     return " ".join(text.translate(_PLAIN).split())
 
@@ -131,10 +155,12 @@ def _split(text: str, example: str) -> tuple[float, str]:
 
 def _to_float(digits: str, text: str, unit: str) -> float:
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", digits):
-        whole, decimal = (f"{digits.replace(',', mark)} {unit}".strip() for mark in ("", "."))
+        readings = [digits.replace(",", ""), f"{float(digits.replace(',', '.')):g}"]
+        readings = readings[:1] if unit.lower() in _SMALL_UNITS else readings
+        offered = " or ".join(f"{reading} {unit}".strip() for reading in readings)
         raise UnreadableError(
-            f"{quoted(text)} is ambiguous, as the comma may mark thousands or decimals; "
-            f"write {whole} or {decimal}"
+            f"{quoted(text)} is ambiguous, as a comma may mark thousands or decimals; "
+            f"write {offered}"
         )
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}((,\d{3})+\.\d+|(,\d{3}){2,})", digits):
         digits = digits.replace(",", "")

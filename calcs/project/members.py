@@ -4,7 +4,19 @@ from typing import Annotated, ClassVar, Literal
 
 from calcs.codes.concrete.bars import WALL_RATIO
 from calcs.project import measures
-from calcs.project.concrete import BeamBars, ColumnBars, Cover, Kind, Legs, SpacedBars, check_legs
+from calcs.project.concrete import (
+    STRENGTH_KEYS,
+    BeamBars,
+    ColumnBars,
+    Cover,
+    Kind,
+    Layout,
+    Legs,
+    SlabReinforcement,
+    SpacedBars,
+    check_layout,
+    check_legs,
+)
 from calcs.project.fields import (
     AreaLoad,
     BeamSize,
@@ -36,6 +48,7 @@ EffectiveLength = Annotated[float, measure(measures.LENGTH, (0.5, 25))]
 
 class MemberSpec(SheetSpec):
     kind: ClassVar[Kind]
+    advice: ClassVar = STRENGTH_KEYS
 
     cover: Cover | None = None
 
@@ -55,6 +68,7 @@ class BeamSectionSpec(MemberSpec):
     top_depth: Inset | None = None
     moment: Moment
     shear: Force | None = None
+    torsion: Moment | None = None
     service_moment: Moment | None = None
     redistribution: Redistribution = 0.0
     span: SpanLength | None = None
@@ -80,8 +94,6 @@ class BeamSectionSpec(MemberSpec):
                 self.flange.line(),
                 "the flange does not fit; make it wider than the web and thinner than the beam",
             )
-        if self.moment < 0:
-            self.refuse(findings, ["flange"], "is in tension where the beam hogs; remove it")
         if self.system and (self.moment < 0) != (self.system == "cantilever"):
             findings.error(
                 self.line("system"),
@@ -103,15 +115,18 @@ class ColumnSectionSpec(MemberSpec):
     section: SectionSize
     bar_inset: Inset | None = None
     bars: ColumnBars | None = None
+    layout: Layout | None = None
     links: SpacedBars | None = None
     braced: Flag = True
     effective_length: EffectiveLength
     effective_length_b: EffectiveLength | None = None
+    height: EffectiveLength | None = None
     axial: Force
     end_moments: EndMoments = (0.0, 0.0)
     end_moments_b: EndMoments = (0.0, 0.0)
 
     def check(self, findings: Findings) -> None:
+        check_layout(self, self.bars, self.layout, findings)
         if max(self.section) > WALL_RATIO * min(self.section):
             findings.error(
                 self.line("section"),
@@ -126,7 +141,7 @@ class ColumnSectionSpec(MemberSpec):
             findings.warn(self.line("axial"), "the axial force is negative, so it is a tension")
 
 
-class SlabSpec(MemberSpec):
+class SlabSpec(MemberSpec, SlabReinforcement):
     kind: ClassVar = "slab"
 
     thickness: SlabThickness
@@ -138,10 +153,6 @@ class SlabSpec(MemberSpec):
     equal_spans: Annotated[int, count(100)] = 1
     permanent: AreaLoad
     variable: AreaLoad
-    bottom_x: SpacedBars | None = None
-    bottom_y: SpacedBars | None = None
-    top_x: SpacedBars | None = None
-    top_y: SpacedBars | None = None
 
     @property
     def action(self) -> Spanning:
@@ -151,7 +162,9 @@ class SlabSpec(MemberSpec):
         edges = ["continuous_long_edges", "continuous_short_edges"]
         if self.action == "cantilever":
             self.refuse(
-                findings, [*edges, "bottom_x", "bottom_y"], "has no use in a cantilever; remove it"
+                findings,
+                [*edges, "bottom", "bottom_x", "bottom_y"],
+                "has no use in a cantilever; remove it",
             )
         else:
             self.require(findings, edges, "say how many there are: 0, 1 or 2")
@@ -183,6 +196,7 @@ class PadSpec(MemberSpec):
     bearing_pressure: BearingPressure
     size: PadPlan | None = None
     thickness: PadDepth | None = None
+    starters: ColumnBars | None = None
     bars: SpacedBars | None = None
 
     def check(self, findings: Findings) -> None:

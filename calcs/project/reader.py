@@ -9,7 +9,8 @@ from calcs.project import limits, own_types
 from calcs.project.appendices import ReportOptions
 from calcs.project.basis import NEEDS_CONCRETE, Basis, Heading
 from calcs.project.building import Building
-from calcs.project.concrete import KINDS, Kind
+from calcs.project.concrete import KINDS, STRENGTH_KEYS, Kind
+from calcs.project.features import place_a_void
 from calcs.project.fields import Entry, Name, findings_of, listed
 from calcs.project.findings import Findings, nearest, quoted, suggestion
 from calcs.project.members import BeamSectionSpec, ColumnSectionSpec, MemberSpec, PadSpec, SlabSpec
@@ -79,6 +80,8 @@ def _read_own_sheet(raw: Mapping, typed: Scalar, findings: Findings) -> SheetSpe
 class ProjectFile(Entry):
     advice: ClassVar = {
         "format": f"start the file with 'format: {FORMAT}'",
+        "void": place_a_void,
+        **STRENGTH_KEYS,
     }
 
     format: Name

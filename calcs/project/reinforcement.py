@@ -3,7 +3,14 @@
 from typing import Annotated
 
 from calcs.project import limits, measures
-from calcs.project.concrete import BeamReinforcement, ColumnBars, SpacedBars
+from calcs.project.concrete import (
+    BeamReinforcement,
+    ColumnBars,
+    Layout,
+    SlabReinforcement,
+    SpacedBars,
+    check_layout,
+)
 from calcs.project.features import Feature, OnLine, Places
 from calcs.project.fields import Entry, Section, listed, measure, scalar
 from calcs.project.findings import Findings, quoted
@@ -15,6 +22,11 @@ _MANY = listed(limits.FEATURES)
 
 
 def _read_plan(raw: Scalar, _: Findings) -> Section:
+    if typed := measures.sides_of(raw, 3):
+        raise UnreadableError(
+            f"{quoted(raw)} has the depth too; write 'size: {typed[0]} x {typed[1]}' and "
+            f"'thickness: {typed[2]}'"
+        )
     sides = measures.read_section(raw)
     if not all(0.3 <= side <= 20 for side in sides):
         raise UnreadableError(f"{quoted(raw)} is not a pad's plan; write sides of 0.3 to 20 m")
@@ -33,15 +45,15 @@ class GivenBeam(OnLine, BeamReinforcement):
 class GivenColumn(Feature):
     at: Places
     bars: ColumnBars | None = None
+    layout: Layout | None = None
     links: SpacedBars | None = None
 
+    def check(self, findings: Findings) -> None:
+        check_layout(self, self.bars, self.layout, findings)
 
-class GivenSlab(Feature):
+
+class GivenSlab(Feature, SlabReinforcement):
     at: Places
-    bottom_x: SpacedBars | None = None
-    bottom_y: SpacedBars | None = None
-    top_x: SpacedBars | None = None
-    top_y: SpacedBars | None = None
 
 
 class Reinforcement(Entry):

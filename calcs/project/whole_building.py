@@ -1,5 +1,6 @@
 """A sheet of `type: building`, which stands for all the sheets of the whole building."""
 
+import re
 from typing import Annotated, Literal
 
 from calcs.project import limits, measures
@@ -25,6 +26,32 @@ _SWAY_KEYS = (
     "drift_limit",
     "creep",
 )
+
+
+_WALL = re.compile(r"(?i)wall|partition|cladding|fa[cç]ade|glazing|brick|dinding")
+_TALL = 15.0
+"""Metres, and ours."""
+
+
+def _warn_of_omissions(building: Building, findings: Findings) -> None:
+    parts = building.framing or building
+    named = [
+        name for floor in building.floors.values() for name in (*floor.permanent, *floor.variable)
+    ]
+    has_walls = parts.walls or any(load.wall or _WALL.search(load.name) for load in parts.loads)
+    if not (has_walls or any(map(_WALL.search, named))):
+        findings.warn(
+            building.line(),
+            "the building has no load from walls, cladding or partitions; if it has any, add "
+            "'walls'",
+        )
+    height = sum(storey.height for storey in building.storeys)
+    if building.bracing == "braced" and not building.braced_by and height > _TALL:
+        findings.warn(
+            building.line("bracing"),
+            f"the building is {height:g} m high and is taken as braced, but nothing is named to "
+            "brace it; say what does in 'braced_by', or write 'bracing: unbraced'",
+        )
 
 
 class BuildingSpec(SheetSpec):
@@ -77,6 +104,7 @@ class BuildingSpec(SheetSpec):
             )
         check_redistribution(self, self.redistribution, around, findings)
         self._check_size(building, findings)
+        _warn_of_omissions(building, findings)
         if building.bracing == "unbraced":
             self._check_unbraced(building, around, findings)
         elif building.given("bracing"):

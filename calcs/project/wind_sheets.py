@@ -172,8 +172,8 @@ class LateralStorey(Entry):
 class LateralSpec(SheetSpec):
     method: Annotated[LateralMethod, choice(LateralMethod)] = "cantilever"
     frame: Name | None = None
-    lines: Annotated[tuple[Name, ...], listed(limits.SPANS + 1, least=2)] = ()
-    bays: Annotated[tuple[SpanLength, ...], listed(limits.SPANS, least=1)] = ()
+    lines: Annotated[tuple[Name, ...], listed(limits.SPANS + 1, least=2, of="names")] = ()
+    bays: Annotated[tuple[SpanLength, ...], listed(limits.SPANS, least=1, of="lengths")] = ()
     storeys: Annotated[tuple[LateralStorey, ...], listed(limits.STOREYS, least=1)] = ()
     areas: Annotated[
         tuple[Annotated[float, measure(measures.AREA, (0.02, 6))], ...],

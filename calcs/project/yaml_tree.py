@@ -5,6 +5,7 @@ Nothing is converted here: `01`, `1.10` and `No` stay as typed until a field rea
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 from ruamel.yaml import YAML, events
@@ -21,6 +22,12 @@ class Scalar(str):
     """In `[7,5 m]`, the `5 m` that YAML split from this `7`."""
     comment = ""
     """In `Lot #12`, the `#12` that YAML took for a comment."""
+
+    def like(self, text: str) -> "Scalar":
+        """A part of this one, in the same place."""
+        part = Scalar(text)
+        part.line, part.key = self.line, self.key
+        return part
 
 
 class Sequence(list["Node"]):
@@ -60,8 +67,8 @@ def require_format(tree: Node, known: str, not_ours: str, findings: Findings) ->
     if isinstance(version, Scalar) and version != known:
         raise findings.fatal(
             version.line,
-            f"format {quoted(version)} is not one that this version reads; "
-            f"write 'format: {known}', or update Frame Calcs",
+            f"format {quoted(version)} is not one that this version reads; write 'format: "
+            f"{known}', or update Frame Calcs",
         )
 
 
@@ -77,16 +84,36 @@ def _explain(error: Any, text: str) -> tuple[int, str]:
     for number, typed in list(enumerate(text.split("\n"), 1))[max(line - 3, 0) : line]:
         if re.match(r" *(- )?\w+:[^\s/]", typed):
             return number, "a key runs into its value; put a space after the colon"
+    if found := _misaligned_item(text.split("\n"), line):
+        return found
     if "flow" in context:
         return line, "a [ ] or { } that starts here is not complete; check its commas and its end"
     if "quoted" in context:
         return line, f"the quoted text cannot be read ({problem}); put it between single quotes"
     if "mapping values" in problem:
         return line, (
-            "a colon is out of place; put text that holds a colon in quotes, "
-            "and check the indentation and the colon of the line above"
+            "a colon is out of place; put text that holds a colon in quotes, and check the "
+            "indentation and the colon of the line above"
         )
     return line, f"the layout cannot be read ({problem}); write 'key: value' and line up the keys"
+
+
+def _misaligned_item(lines: list[str], line: int) -> tuple[int, str] | None:
+    """An item of a list, at or just above `line`, that is out of line with the one before."""
+    items = [
+        (number, len(found[1]), typed.strip())
+        for number, typed in enumerate(lines[:line], 1)
+        if (found := re.match(r"( *)- ", typed))
+    ]
+    for (start, wanted, _), (number, indent, typed) in reversed(list(pairwise(items))[-2:]):
+        between = [each for each in lines[start - 1 : number - 1] if each.split("#")[0].strip()]
+        opens_a_list = any(each.split(" #")[0].rstrip().endswith(":") for each in between)
+        if indent != wanted and not opens_a_list and number >= line - 1:
+            return number, (
+                f"this item is indented by {indent} spaces, and that on line {start} by {wanted}; "
+                f"write {quoted(' ' * wanted + typed)}"
+            )
+    return None
 
 
 class _Builder:

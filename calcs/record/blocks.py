@@ -183,6 +183,7 @@ class Sheet:
     """For each member that is worked, the like one under which its blocks are addressed."""
     as_printed: Mapping[str, AsPrinted] = field(default_factory=dict)
     """Their blocks, by the path that the page's own words give. Version 0.3 used those."""
+    unchecked: tuple[str, ...] = ()
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -226,6 +227,10 @@ class Record:
     @property
     def passed(self) -> bool:
         return all(check.passed for sheet in self.sections for check in sheet.checks)
+
+    @property
+    def unchecked(self) -> list[str]:
+        return list(dict.fromkeys(what for sheet in self.sections for what in sheet.unchecked))
 
 
 def heads(text: str, group: str = "") -> list[Head]:

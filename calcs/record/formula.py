@@ -54,6 +54,8 @@ class Formula:
     decimals: int | None = None
     taken_in: tuple[str, ...] = ()
     """Of an empirical formula: the unit in which each operand is taken as a bare number."""
+    holds: Callable[..., bool] | None = None
+    """Its range, as a test of the same operands. Callers change method before its end."""
     _scales: dict[tuple[str, ...], list[float]] = field(
         default_factory=dict, init=False, repr=False
     )
@@ -66,12 +68,15 @@ class Formula:
         """
         try:
             if self.taken_in:
-                result = self.function(*[size for size, _ in operands])
+                sizes, scale = [size for size, _ in operands], 1.0
             else:
                 given_in = tuple([unit for _, unit in operands])
                 scales = self._scales.get(given_in) or self._vet(operands, given_in)
-                sizes = [size * scale for (size, _), scale in zip(operands, scales, strict=False)]
-                result = self.function(*sizes) / scales[-1]
+                sizes = [size * each for (size, _), each in zip(operands, scales, strict=False)]
+                scale = scales[-1]
+            if self.holds and not self.holds(*sizes):
+                raise ValueError("its operands are outside the range where it holds")
+            result = self.function(*sizes) / scale
         except (ArithmeticError, ValueError) as error:
             raise FormulaError(f"{self.expression} cannot be worked out: {error}") from error
         if isinstance(result, complex) or not math.isfinite(result):
@@ -111,10 +116,12 @@ def formula(
     ref: Reference | None = None,
     decimals: int | None = None,
     taken_in: Mapping[str, str] | None = None,
+    holds: Callable[..., bool] | None = None,
 ) -> Callable[[Callable[..., Quantity]], Formula]:
     """Make a formula of a function whose body is one `return` of plain arithmetic.
 
     An empirical one, whose units do not balance, names in `taken_in` those of its operands.
+    One with a range refuses operands for which `holds` is false.
     """
 
     def wrap(function: Callable[..., Quantity]) -> Formula:
@@ -127,7 +134,7 @@ def formula(
         _require_printable(body[0].value, parameters, definition.name)
         expression = ast.unparse(body[0].value)
         bare = tuple(taken_in.get(name, "") for name in parameters) if taken_in else ()
-        return Formula(function, parameters, expression, symbol, unit, ref, decimals, bare)
+        return Formula(function, parameters, expression, symbol, unit, ref, decimals, bare, holds)
 
     return wrap
 

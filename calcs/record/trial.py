@@ -35,6 +35,7 @@ class _Scratch(SheetWriter):
 
     def __init__(self) -> None:
         self.verdicts: list[Verdict] = []
+        self._unchecked = {}
 
     def _pass_over(self, *_: Any, **__: Any) -> Any:
         return ""
@@ -73,6 +74,7 @@ class Trial(Generic[T]):
     def __init__(self, working: Callable[[SheetWriter], T]) -> None:
         scratch = _Scratch()
         self.working, self.found, self.verdicts = working, working(scratch), scratch.verdicts
+        self._unchecked = scratch._unchecked
         self.failures = [verdict.name for verdict in self.verdicts if not verdict.passed]
         self.passed = not self.failures
 
@@ -81,10 +83,12 @@ class Trial(Generic[T]):
         """Of strength or stiffness. Bars may sit at a detailing limit with strength to spare."""
         return max((v.utilisation for v in self.verdicts if v.role == "resistance"), default=0.0)
 
-    @property
-    def shortfall(self) -> float:
-        """To rank trials of which none passes."""
-        return sum(min(v.utilisation, 100) for v in self.verdicts if not v.passed)
+    def shortfall(self, target: float = 1.0, ignoring: str = "") -> float:
+        """To rank trials. It is nil if all pass, with no strength used past `target`."""
+        verdicts = [v for v in self.verdicts if v.name != ignoring]
+        over = (v.utilisation - target for v in verdicts if v.passed and v.role == "resistance")
+        failed = sum(min(v.utilisation, 100) + 10 for v in verdicts if not v.passed)
+        return failed + sum(excess for excess in over if excess > 1e-9)
 
     def write(self, sheet: SheetWriter, subject: str, shown: bool) -> None:
         """Its checks go in the record even where its working does not."""
@@ -95,4 +99,6 @@ class Trial(Generic[T]):
             else:
                 for verdict in self.verdicts:
                     sheet.verify(*verdict[:-1])
+                for what in self._unchecked:
+                    sheet.leaves(what)
         sheet.subject = ""

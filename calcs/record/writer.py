@@ -41,7 +41,7 @@ def _units_taken(operands: Sequence[Value], taken_in: Sequence[str]) -> str:
     for value, unit in zip(operands, taken_in, strict=True):
         symbols.setdefault(unit, []).append(sym(value.symbol))
     parts = [f"{series(names)} in {unit}" for unit, names in symbols.items() if unit]
-    return f" ({'; '.join(parts)})"
+    return f" ({'; '.join(parts)})" if parts else ""
 
 
 class SheetWriter:
@@ -73,6 +73,7 @@ class SheetWriter:
         self.departures: list[blocks.Departure] = []
         self._blocks: list[blocks.Block] = []
         self._warnings: list[str] = []
+        self._unchecked: dict[str, None] = {}
         self._detail: Detail = "standard"
         self._is_repeat = self._is_incidental = False
         self._part = ""
@@ -99,6 +100,7 @@ class SheetWriter:
             self.result_units,
             self._members,
             self._as_printed,
+            tuple(self._unchecked),
         )
 
     def result(self, path: Sequence[str], value: Value | str) -> None:
@@ -190,8 +192,14 @@ class SheetWriter:
     def note(self, text: str, ref: Reference | None = None, outputs: Iterable[str] = ()) -> None:
         self._blocks.append(blocks.Note(**self._place("note", ref, (), outputs), text=text))
 
-    def warn(self, text: str) -> None:
+    def leaves(self, unchecked: str) -> None:
+        """Names, in the report's verdict, something that matters and is not checked."""
+        if unchecked:
+            self._unchecked[unchecked] = None
+
+    def warn(self, text: str, unchecked: str = "") -> None:
         """Printed here, on the summary page and in the terminal."""
+        self.leaves(unchecked)
         if text not in self._warnings:
             self._warnings.append(text)
             place = self._place("warning")

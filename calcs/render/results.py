@@ -79,6 +79,11 @@ def as_data(record: Record) -> dict[str, Any]:
             for check in sheet.checks
         ],
         "warnings": warnings(record),
+        "not_checked": [
+            {"sheet": sheet.id, "what": what}
+            for sheet in record.sections
+            for what in sheet.unchecked
+        ],
     }
 
 
@@ -116,9 +121,16 @@ def failures(record: Record) -> list[str]:
     ]
 
 
-def verdict(record: Record) -> str:
+def verdict(record: Record, brief: bool = False) -> str:
+    """`brief` counts what is not checked, and does not name it."""
     checks = [check for sheet in record.sections for check in sheet.checks]
-    failed = sum(not check.passed for check in checks)
+    failed, unchecked = sum(not check.passed for check in checks), record.unchecked
     if failed:
-        return f"FAILED: {failed} of {len(checks)} checks."
-    return f"All {len(checks)} checks passed." if len(checks) != 1 else "The one check passed."
+        text = f"FAILED: {failed} of {len(checks)} checks."
+    elif len(checks) == 1:
+        text = "The one check passed."
+    else:
+        text = f"{len(checks)} checks passed." if unchecked else f"All {len(checks)} checks passed."
+    if unchecked and brief:
+        return f"{text} {len(unchecked)} not checked."
+    return f"{text} Not checked: {'; '.join(unchecked)}." if unchecked else text

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from calcs.codes import asnzs1170, bs8110, concrete, en1990, en1991, en1992, ms1553
 from calcs.codes.combinations import UNFACTORED, Rules, WindCombination
+from calcs.codes.concrete import fire, ties
 from calcs.codes.sources import Source
 from calcs.loading.factors import StatedBasis
 from calcs.project.basis import Basis
@@ -176,6 +177,8 @@ def _sources(file: ProjectFile, has_wind: bool) -> list[Source]:
         concrete.SOURCE: file.designed,
         concrete.ANNEX_SOURCE: file.designed,
         concrete.SLAB_SOURCE: "slab" in file.designed,
+        fire.SOURCE: file.designed and file.basis.fire,
+        ties.SOURCE: file.designed and file.whole,
     }
     return [source for source, is_used in used.items() if is_used]
 
@@ -254,6 +257,12 @@ def write_closing(sheet: SheetWriter, job: Job) -> None:
     with sheet.at("summary"):
         sheet.heading("Load path and stability")
         sheet.note(_load_path(job.file))
+        if job.file.whole and job.file.designed:
+            # Design has many formulas to load, which a project without it should not wait for.
+            from calcs.sheets.design.ties import write_robustness
+
+            sheet.heading("Robustness")
+            write_robustness(sheet, job)
         sheet.heading("Sign convention")
         sheet.note(
             "Loads are positive downward, and couples clockwise. A-B is the span from A to B, and "
@@ -287,13 +296,18 @@ def _not_covered(job: Job) -> str:
     if not file.whole:
         in_columns = "column" in file.designed
         left_out.append("second-order effects" + (" outside single columns" if in_columns else ""))
-    left_out += ["static equilibrium (overturning) under reduced permanent load"]
-    left_out += ["the design of members for torsion" if file.whole else "torsion in members"]
+    if not any("equilibrium" in sheet.results for sheet in job.sheets):
+        left_out += ["static equilibrium (overturning) under reduced permanent load"]
     if file.designed:
-        left_out += ["fire resistance, which is not checked", "robustness"]
+        left_out += ["torsion, unless it is given or a whole building needs it to stand"]
+    else:
+        left_out += ["the design of members for torsion" if file.whole else "torsion in members"]
+    if file.designed:
+        left_out += [] if file.basis.given("fire") else ["fire resistance"]
+        left_out += [] if file.whole else ["robustness"]
         left_out += [
             "calculated deflections and crack widths",
-            "joints, bends and bar schedules for cutting",
+            "shear within joints, and bar schedules for cutting",
         ]
     else:
         left_out += ["member design", "deflection of beams, cracking, fire and robustness"]

@@ -50,7 +50,7 @@ def state(live: Live) -> Data:
             "title": now.record.particulars["title"],
             "isOutOfDate": bool(live.problems),
             "passed": now.record.passed,
-            "verdict": results.verdict(now.record),
+            "verdict": results.verdict(now.record, brief=True),
             "warnings": len(results.grouped_warnings(now.record)),
             "pages": _pages(live, now),
         }

@@ -4,7 +4,7 @@ format: 1
 
 project: {title: Corner shophouse, number: EX-17}
 
-basis: {concrete: C30/37, exposure: XC1}
+basis: {concrete: C30/37, exposure: XC1, fire: 60 min}
 
 building:
   grid:                         # only names places: nothing is built on it unless it is listed
@@ -31,7 +31,7 @@ building:
       - {name: X, from: A/1, to: C/1, section: 300 x 550 mm, repeat: 3, step: [0 m, 5 m], levels: [1, 2, 3]}
       - {name: G, from: A/1, to: C/1, section: 250 x 450 mm, repeat: 2, step: [0 m, 10 m], levels: [Ground]}
       - {name: Side, from: A/1, to: A/3, section: 300 x 550 mm, repeat: 2, step: [12 m, 0 m], levels: [Ground, 1]}
-      - {name: T, from: B/1, to: B/3, section: 400 x 950 mm, levels: [1]}
+      - {name: T, from: B/1, to: B/3, section: 500 x 950 mm, levels: [1]}
       - {name: Y, from: [0 m, -1.8 m], to: A/3, section: 300 x 550 mm, repeat: 3, step: [6 m, 0 m], levels: [2, 3]}
       - {name: Edge, from: [0 m, -1.8 m], to: [12 m, -1.8 m], section: 250 x 450 mm, levels: [2, 3]}
     cantilever_slabs:

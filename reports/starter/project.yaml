@@ -22,9 +22,10 @@ basis:
   combination: ec0-6.10         # or ec0-6.10b, ec0-6.10ab, bs8110, unfactored
   patterns: [all, alternate, adjacent]    # or [every], the worst of all arrangements
   concrete_weight: 25 kN/m3
-  # Remove the # from the next two lines to have the members designed.
+  # Remove the # from the next three lines to have the members designed.
   # concrete: C30/37
   # exposure: XC1
+  # fire: 60 min                # the period that the by-laws ask for, or none
 
 building:
   grid:                         # a beam on every line, a column at every crossing

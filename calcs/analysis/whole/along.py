@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcs.analysis.whole.bare_beams import bare_beams
+from calcs.analysis.whole.torsion import needing_torsion
 from calcs.structure.spans import Member
 
 if TYPE_CHECKING:
@@ -99,6 +100,7 @@ class Envelopes:
         self.sizes = np.maximum(-low, high).max(axis=0)
         """The greatest size of each effect."""
         self.bare = bare_beams(whole, low.min(axis=0), high.max(axis=0))
+        self.twisted = needing_torsion(whole.gravity)
         added = np.zeros(whole.model.beam_count)
         for beam in self.bare:
             added[beam.members] = beam.allowance
@@ -108,6 +110,17 @@ class Envelopes:
             np.maximum(-low, high)[:, rows.shear],
         )
         self._sides = [(each.max(axis=0), each.round(6).argmax(axis=0)) for each in by_case]
+
+    def torque(self, pieces: range) -> float:
+        at_ends = self.sizes[self._whole.rows.torque]
+        return float(at_ends[2 * pieces.start : 2 * pieces.stop].max())
+
+    def torques(self, members: Sequence[Member], level: str) -> list[float]:
+        """In each span of a run that needs them to stand."""
+        if (level, members[0].beam) not in self.twisted:
+            return []
+        pieces = self._whole.model.beams[level, members[0].beam]
+        return [self.torque(pieces[member.first : member.last]) for member in members]
 
     def along(self, member: Member, level: str) -> Along:
         model, rows = self._whole.model, self._whole.rows

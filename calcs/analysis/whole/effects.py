@@ -35,7 +35,7 @@ class Effects:
         self.firsts = np.searchsorted(self.members, np.arange(beams + 1))
         """The first station of each beam's piece."""
         self.feet = {lift.column: i for i, lift in enumerate(model.structure.feet)}
-        counts = [len(xs), len(xs), beams, beams, 2 * beams]
+        counts = [len(xs), len(xs), 2 * beams, beams, 2 * beams]
         counts += [len(COLUMN_EFFECTS) * len(model.columns), len(FOOT_EFFECTS) * len(self.feet)]
         parts = [slice(*ends) for ends in pairwise(accumulate(counts, initial=0))]
         self.sagging, self.shear, self.torque, self.tension, self.sideways = parts[:5]
@@ -76,7 +76,7 @@ class Effects:
         parts = (
             beams[self.members, 4] + up * self.xs[:, None] - moment,
             up - force,
-            *(beams[:, 3], -beams[:, 0], beams[:, [5, 11]]),
+            *(beams[:, [3, 9]], -beams[:, 0], beams[:, [5, 11]]),
             own,
             np.stack([H[:, 0], M[:, 0], H[:, 1], M[:, 1]], axis=1),
         )

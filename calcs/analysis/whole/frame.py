@@ -53,6 +53,8 @@ class Loads(NamedTuple):
     """Downward on a level member: where it acts, and the force."""
     weights: Array = np.empty((0, 3))
     """The whole weight of an upright member."""
+    torques: Array = np.empty((0, 5))
+    """Of load beside a level member: 1 on its left or -1, and each end's share of its moment."""
 
 
 class Solution(NamedTuple):
@@ -112,6 +114,10 @@ def fixed_end_forces(frame: Frame, loads: Loads) -> Array:
         (case, member, 8, P * a**2 * (a + 3 * b) / L**3),
         (case, member, 10, P * a**2 * b / L**2),
         *((*loads.weights.T[:2], i, loads.weights[:, 2] / 2) for i in (0, 6)),
+        *(
+            (*loads.torques.T[:2], 3 + 6 * end, loads.torques[:, 2] * loads.torques[:, 3 + end])
+            for end in (0, 1)
+        ),
     ]
     places = np.concatenate([(12 * m + i) * loads.cases + c for c, m, i, _ in parts])
     sizes = np.concatenate([size for *_, size in parts])

@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import get_args
 
 import numpy as np
 
+from calcs.analysis.hand.span import resultants
 from calcs.analysis.whole.frame import Array, Indices, Loads, whole_numbers
 from calcs.analysis.whole.model import Model
 from calcs.loading import through_slabs, wind
 from calcs.loading.applied import Applied, Part
-from calcs.loading.forms import Point, clipped
+from calcs.loading.forms import Distributed, Point, clipped
 from calcs.project.grid import DIRECTIONS, Direction
 from calcs.structure.plan import Beam, Plan
 
@@ -25,6 +27,7 @@ class Vertical:
     lines: Array
     points: Array
     weights: Array
+    torques: Array
 
     def as_loads(self, model: Model, factors: Array, cases: Indices) -> Loads:
         """`factors` go by part and member. `cases` go by those and by whether the load lifts.
@@ -32,13 +35,18 @@ class Vertical:
         A load whose case is negative is left out.
         """
         found = []
-        for table, sizes in ((self.lines, 2), (self.points, 1), (self.weights, 1)):
+        for table, sizes in (
+            (self.lines, 2),
+            (self.points, 1),
+            (self.weights, 1),
+            (self.torques, 2),
+        ):
             part, member = whole_numbers(table[:, :2]).T
             rows = table.copy()
             rows[:, 0] = cases[part, member, whole_numbers(table[:, -sizes:].sum(axis=1) < 0)]
             rows[:, -sizes:] *= factors[part, member, None]
             found.append(rows[(rows[:, 0] >= 0) & rows[:, -sizes:].any(axis=1)])
-        lines, points, weights = found
+        lines, points, weights, torques = found
         # A load on a joint reaches it without passing through a member.
         member = whole_numbers(points[:, 1])
         at_end = points[:, 2] > model.frame.lengths[member] - 1e-9
@@ -46,7 +54,12 @@ class Vertical:
         nodes = model.frame.ends[member, whole_numbers(at_end)]
         nodal = np.column_stack([points[:, 0], nodes, np.full(len(nodes), 2), -points[:, 3]])
         return Loads(
-            max(int(cases.max()) + 1, 1), nodal[on_joint], lines, points[~on_joint], weights
+            max(int(cases.max()) + 1, 1),
+            nodal[on_joint],
+            lines,
+            points[~on_joint],
+            weights,
+            torques,
         )
 
     def totals(self, members: int) -> Array:
@@ -61,7 +74,7 @@ class Vertical:
 
 
 def vertical_loads(model: Model, concrete: float) -> Vertical:
-    structure, lines, points = model.structure, [], []
+    structure, lines, points, torques = model.structure, [], [], [np.empty((0, 5))]
     on_plans: dict[Plan, tuple[Array, Array]] = {}
     for storey in structure.storeys:
         plan = storey.plan
@@ -72,10 +85,28 @@ def vertical_loads(model: Model, concrete: float) -> Vertical:
             on_plans[plan] = _by_member(applied, members, model.frame.lengths, first)
         lines.append(on_plans[plan][0] + (0, first, 0, 0, 0, 0))
         points.append(on_plans[plan][1] + (0, first, 0, 0))
+        for moment, is_left in through_slabs.twisting(plan, structure.building, concrete):
+            torques += _at_ends(moment, is_left, model.beams[storey.level, moment.beam])
     columns = np.arange(model.beam_count, len(model.frame.lengths))
     volumes = model.frame.sides[columns].prod(axis=1) * model.frame.lengths[columns]
     weights = np.column_stack([np.full(len(columns), OWN), columns, concrete * volumes])
-    return Vertical(np.vstack(lines), np.vstack(points), weights)
+    return Vertical(np.vstack(lines), np.vstack(points), weights, np.vstack(torques))
+
+
+def _at_ends(moment: Applied, is_left: bool, members: range) -> list[Array]:
+    """A piece's two ends share a torque as they would a load on a simple span."""
+    beam, load, found = moment.beam, moment.load, []
+    for i, (start, end) in enumerate(pairwise(beam.stations)):
+        own: Distributed | Point | None
+        if isinstance(load, Point):
+            own = load if beam.piece_at(load.at) == i else None
+        else:
+            own = clipped(load, start, end)
+        for size, at in resultants(own) if own else ():
+            second = size * (at - start) / (end - start)
+            place = PARTS.index(moment.part), members[i], 1 if is_left else -1
+            found.append(np.array([[*place, size - second, second]]))
+    return found
 
 
 def _by_member(

@@ -4,6 +4,9 @@ import math
 from typing import NamedTuple
 
 DIAMETERS = (6, 8, 10, 12, 16, 20, 25, 32, 40)
+FABRIC_WIRES = (5, 6, 7, 8, 9, 10, 12, 13)
+FABRIC_PITCH = 200
+"""Square fabric is named after its wire, as A7, or its area in a metre, as A193."""
 WALL_RATIO = 4
 """5.3.1(7): a column's section is no longer than this times its width."""
 
@@ -13,15 +16,36 @@ def bar_area(diameter: float) -> float:
 
 
 class Layer(NamedTuple):
+    """Bars side by side. Any `others` are smaller, and lie between them."""
+
     number: int
     diameter: int
+    others: int = 0
+    other_diameter: int = 0
+
+    @property
+    def sizes(self) -> list[tuple[int, int]]:
+        """Each number, with its diameter."""
+        return [(self.number, self.diameter), (self.others, self.other_diameter)][
+            : 1 + bool(self.others)
+        ]
+
+    @property
+    def total(self) -> int:
+        return self.number + self.others
+
+    @property
+    def smallest(self) -> int:
+        return self.other_diameter or self.diameter
 
     @property
     def area(self) -> float:
-        return self.number * bar_area(self.diameter)
+        return sum(number * bar_area(size) for number, size in self.sizes)
 
     def __str__(self) -> str:
-        return f"{self.number}H{self.diameter}"
+        text = "+".join(f"{number}H{size}" for number, size in self.sizes)
+        is_ambiguous = self.others and min(self.number, self.others) > 1
+        return f"({text})" if is_ambiguous else text
 
 
 class Bars(NamedTuple):
@@ -50,10 +74,12 @@ class Spaced(NamedTuple):
 
     diameter: int
     spacing: int
+    fabric: str = ""
+    """The name of the welded fabric whose wires these are."""
 
     @property
     def per_metre(self) -> float:
         return 1000 * bar_area(self.diameter) / self.spacing
 
     def __str__(self) -> str:
-        return f"H{self.diameter}-{self.spacing}"
+        return self.fabric or f"H{self.diameter}-{self.spacing}"

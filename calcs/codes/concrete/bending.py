@@ -20,13 +20,13 @@ def moment_ratio(M: Quantity, b: Quantity, d: Quantity, f_ck: Quantity) -> Quant
     return M / (b * d**2 * f_ck)
 
 
-@formula("ξ", "", clause("5.5(4)"))
+@formula("ξ", "", clause("5.5(4)"), holds=lambda delta, _: 0.699 < delta <= 1)
 def depth_after_redistribution(delta: Quantity, xi_max: Quantity) -> Quantity:
     """With the UK's k_1 = 0.4 and k_2 = 1.0."""
     return min(delta - 0.4, xi_max)
 
 
-@formula("K′", "", BLOCK, decimals=4)
+@formula("K′", "", BLOCK, decimals=4, holds=lambda _, xi: 0 < xi <= 1)
 def limiting_moment_ratio(k_f: Quantity, xi: Quantity) -> Quantity:
     return 0.8 * k_f * xi * (1 - 0.4 * xi)
 
@@ -48,7 +48,7 @@ def compression_stress(
     return min(E_s * eps_cu * (1 - d_2 / (xi * d)), f_yd)
 
 
-@formula("A_s2,req", "mm²", clause("6.1"))
+@formula("A_s2,req", "mm²", clause("6.1"), holds=lambda K, K_lim, *_: K_lim <= K)
 def compression_steel(
     K: Quantity,
     K_lim: Quantity,
@@ -124,7 +124,13 @@ def service_stress(
     return f_yd * r * A_req / (A_prov * delta)
 
 
-@formula("s_max", "mm", TABLE_7_3N, taken_in={"sigma": "MPa"})
+@formula(
+    "s_max",
+    "mm",
+    TABLE_7_3N,
+    taken_in={"sigma": "MPa"},
+    holds=lambda sigma: sigma <= GREATEST_SERVICE_STRESS,
+)
 def crack_spacing(sigma: Quantity) -> Quantity:
     """The table's column for 0.3 mm is this line: 300 mm at 160 MPa, to 50 mm at 360 MPa."""
     return min(500 - 1.25 * sigma, 300)
@@ -140,12 +146,20 @@ def steel_ratio(A_s: Quantity, b: Quantity, d: Quantity) -> Quantity:
     return A_s / (b * d)
 
 
-@formula("N", "", clause("(7.16.a)"), taken_in={"f_ck": "MPa"})
+@formula(
+    "N", "", clause("(7.16.a)"), taken_in={"f_ck": "MPa"}, holds=lambda _, rho_0, rho: rho <= rho_0
+)
 def lightly_stressed(f_ck: Quantity, rho_0: Quantity, rho: Quantity) -> Quantity:
     return 11 + 1.5 * sqrt(f_ck) * rho_0 / rho + 3.2 * sqrt(f_ck) * (rho_0 / rho - 1) ** 1.5
 
 
-@formula("N", "", clause("(7.16.b)"), taken_in={"f_ck": "MPa"})
+@formula(
+    "N",
+    "",
+    clause("(7.16.b)"),
+    taken_in={"f_ck": "MPa"},
+    holds=lambda _, rho_0, rho, rho_2: max(rho_0, rho_2) <= rho,
+)
 def highly_stressed(f_ck: Quantity, rho_0: Quantity, rho: Quantity, rho_2: Quantity) -> Quantity:
     return 11 + 1.5 * sqrt(f_ck) * rho_0 / (rho - rho_2) + sqrt(f_ck) * sqrt(rho_2 / rho_0) / 12
 
@@ -156,7 +170,7 @@ def flange_factor(b_eff: Quantity, b_w: Quantity) -> Quantity:
     return max(1 - 0.1 * (b_eff / b_w - 1), 0.8)
 
 
-@formula("F_2", "", clause("7.4.2(2)"), decimals=3, taken_in={"l": "m"})
+@formula("F_2", "", clause("7.4.2(2)"), decimals=3, taken_in={"l": "m"}, holds=lambda l: l >= 7)
 def long_span_factor(l: Quantity) -> Quantity:
     return 7 / l
 
@@ -192,3 +206,9 @@ def lap_onto_lighter_bars(l_1: Quantity, l_2: Quantity, A_1: Quantity, A_2: Quan
 @formula("(x/d)_max", "", clause("5.5(4)"))
 def ductile_depth(delta: Quantity) -> Quantity:
     return delta - 0.4
+
+
+@formula("b_t", "mm", clause("9.2.1.1(1)"))
+def tension_width(b_w: Quantity, b_eff: Quantity, h_f: Quantity, y: Quantity) -> Quantity:
+    """The mean, from the top down to the centroid."""
+    return b_w + (b_eff - b_w) * min(h_f / y, 1)

@@ -62,12 +62,12 @@ def with_imperfection(M: Quantity, N: Quantity, e_i: Quantity) -> Quantity:
     return M + N * e_i
 
 
-@formula("C", "", clause("5.8.3.1(1)"), decimals=3)
+@formula("C", "", clause("5.8.3.1(1)"), decimals=3, holds=lambda M_01, M_02: abs(M_01) <= M_02)
 def moment_shape(M_01: Quantity, M_02: Quantity) -> Quantity:
     return 1.7 - M_01 / M_02
 
 
-@formula("λ_lim", "", clause("(5.13N)"), decimals=1)
+@formula("λ_lim", "", clause("(5.13N)"), decimals=1, holds=lambda A, B, C, n: n > 0)
 def slenderness_limit(A: Quantity, B: Quantity, C: Quantity, n: Quantity) -> Quantity:
     return 20 * A * B * C / sqrt(n)
 
@@ -77,7 +77,7 @@ def mechanical_ratio(A_s: Quantity, f_yd: Quantity, A_c: Quantity, f_cd: Quantit
     return A_s * f_yd / (A_c * f_cd)
 
 
-@formula("K_r", "", clause("(5.36)"), decimals=3)
+@formula("K_r", "", clause("(5.36)"), decimals=3, holds=lambda omega, n: n <= 1 + omega)
 def axial_correction(omega: Quantity, n: Quantity) -> Quantity:
     return min((1 + omega - n) / (1 + omega - 0.4), 1)
 
@@ -168,3 +168,14 @@ def clear_height(H: Quantity, h_b: Quantity) -> Quantity:
 @formula("B", "", clause("5.8.3.1(1)"), decimals=3)
 def steel_term(omega: Quantity) -> Quantity:
     return sqrt(1 + 2 * omega)
+
+
+@formula("c", "", clause("5.8.8.2(4)"))
+def curvature_shape(c_0: Quantity, M_01: Quantity, M_02: Quantity) -> Quantity:
+    """The code has 8 for a constant moment. Ours: it falls to that from an end ratio of a half."""
+    return c_0 - (c_0 - 8) * max(2 * M_01 / M_02 - 1, 0)
+
+
+@formula("e", "mm", decimals=1)
+def first_order_eccentricity(M: Quantity, N: Quantity, e_i: Quantity) -> Quantity:
+    return M / N + e_i

@@ -10,7 +10,11 @@ def base_moment(M: Quantity, H: Quantity, h: Quantity) -> Quantity:
     return M + H * h
 
 
-@formula("p_max", "kN/m²", decimals=1)
+def _bears_all_over(N: float, W: float, L_x: float, L_y: float, M_x: float, M_y: float) -> bool:
+    return 6 * (M_x / L_x + M_y / L_y) <= 1.001 * (N + W)
+
+
+@formula("p_max", "kN/m²", decimals=1, holds=_bears_all_over)
 def greatest_pressure(
     N: Quantity, W: Quantity, L_x: Quantity, L_y: Quantity, M_x: Quantity, M_y: Quantity
 ) -> Quantity:
@@ -29,12 +33,12 @@ def eccentricity(M: Quantity, N: Quantity, W: Quantity) -> Quantity:
     return M / (N + W)
 
 
-@formula("p", "kN/m²", decimals=1)
+@formula("p", "kN/m²", decimals=1, holds=lambda N, *_: N > 0)
 def net_edge_pressure(N: Quantity, B: Quantity, L: Quantity, M: Quantity) -> Quantity:
     return N / (B * L) + 6 * M / (B * L**2)
 
 
-@formula("p", "kN/m²", decimals=1)
+@formula("p", "kN/m²", decimals=1, holds=lambda N, W, B, L, e: 0.999 * L / 6 <= e < L / 2)
 def lifting_edge_pressure(
     N: Quantity, W: Quantity, B: Quantity, L: Quantity, e: Quantity
 ) -> Quantity:
@@ -75,3 +79,34 @@ def hanging_stress(gamma_G: Quantity, rho: Quantity, a: Quantity, h: Quantity) -
 
 PLAIN_TENSION = 0.5
 """Ours: the part of f_ctd that a face with no bars may be asked for."""
+
+
+@formula("p_max", "kN/m²", decimals=1, holds=lambda N, W, B, L, e: 0.999 * L / 6 <= e < L / 2)
+def lifting_pressure(N: Quantity, W: Quantity, B: Quantity, L: Quantity, e: Quantity) -> Quantity:
+    return 2 * (N + W) / (3 * B * (L / 2 - e))
+
+
+@formula("F_s", "kN/m", clause("(9.13)"))
+def force_in_bars(p: Quantity, x: Quantity, a: Quantity, c: Quantity, d: Quantity) -> Quantity:
+    """At x from the edge."""
+    return p * x * (a + 0.15 * c - x / 2) / (0.9 * d)
+
+
+@formula("l_a", "mm", clause("9.8.2.2(4)"))
+def length_bent_up(x: Quantity, h: Quantity, c: Quantity) -> Quantity:
+    return x + h - 3 * c
+
+
+@formula("l_a", "mm")
+def depth_for_starters(h: Quantity, c: Quantity, phi: Quantity) -> Quantity:
+    return h - c - 2 * phi
+
+
+@formula("p_max", "kN/m²", decimals=1)
+def times_the_mean(k: Quantity, N: Quantity, W: Quantity, L_x: Quantity, L_y: Quantity) -> Quantity:
+    return k * (N + W) / (L_x * L_y)
+
+
+@formula("p", "kN/m²", decimals=1)
+def net_times_the_mean(k: Quantity, N: Quantity, W: Quantity, B: Quantity, L: Quantity) -> Quantity:
+    return (k * (N + W) - W) / (B * L)

@@ -24,7 +24,9 @@ def steel_strength(f_yk: Quantity, gamma_s: Quantity) -> Quantity:
     return f_yk / gamma_s
 
 
-@formula("f_ctm", "MPa", clause("Table 3.1"), taken_in={"f_ck": "MPa"})
+@formula(
+    "f_ctm", "MPa", clause("Table 3.1"), taken_in={"f_ck": "MPa"}, holds=lambda f_ck: f_ck <= 50
+)
 def mean_tensile_strength(f_ck: Quantity) -> Quantity:
     return 0.3 * f_ck ** (2 / 3)
 
@@ -141,8 +143,13 @@ def centroid_depth(h: Quantity, first_moment: Quantity, A_s: Quantity) -> Quanti
 
 
 @formula("b_req", "mm")
-def width_needed(a: Quantity, n: Quantity, phi: Quantity, s: Quantity) -> Quantity:
-    return 2 * a + (n - 1) * (phi + s)
+def width_needed(c: Quantity, sum_phi: Quantity, n: Quantity, s: Quantity) -> Quantity:
+    return 2 * c + sum_phi + (n - 1) * s
+
+
+@formula("c", "mm", decimals=1)
+def cover_to_bar(a: Quantity, phi: Quantity) -> Quantity:
+    return a - phi / 2
 
 
 @formula("s", "mm")
@@ -150,12 +157,16 @@ def bar_spacing(b: Quantity, a: Quantity, n: Quantity) -> Quantity:
     return (b - 2 * a) / (n - 1)
 
 
-@formula("a_req", "mm", clause("Table 4.2"), decimals=1)
-def cover_needed(phi: Quantity, dc: Quantity) -> Quantity:
-    """To the bar's centre: a diameter of cover, and the allowance."""
-    return 1.5 * phi + dc
-
-
 @formula("d", "mm", decimals=1)
 def mean_depth(h: Quantity, c: Quantity, phi: Quantity) -> Quantity:
     return h - c - phi
+
+
+@formula("A", "", clause("5.8.3.1(1)"), decimals=3)
+def creep_term(phi_ef: Quantity) -> Quantity:
+    return 1 / (1 + 0.2 * phi_ef)
+
+
+@formula("a", "mm", decimals=1)
+def axis_distance(c: Quantity, phi: Quantity) -> Quantity:
+    return c + phi / 2

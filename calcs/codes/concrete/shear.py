@@ -48,7 +48,7 @@ def resistance_with_axial_load(
     return (max(v_c, v_min) + 0.15 * sigma) * b * d
 
 
-@formula("V_Rd,max", "N", clause("(6.9)"))
+@formula("V_Rd,max", "N", clause("(6.9)"), holds=lambda *operands: 1 <= operands[-1] <= 3)
 def strut_resistance(
     b: Quantity, z: Quantity, nu: Quantity, f_cd: Quantity, cot: Quantity
 ) -> Quantity:
@@ -60,7 +60,7 @@ def strut_reserve(b: Quantity, z: Quantity, nu: Quantity, f_cd: Quantity, V: Qua
     return b * z * nu * f_cd / V
 
 
-@formula("cot θ", "", clause("(6.9)"), decimals=3)
+@formula("cot θ", "", clause("(6.9)"), decimals=3, holds=lambda r: r >= 2)
 def flattest_strut(r: Quantity) -> Quantity:
     return (r + sqrt(r**2 - 4)) / 2
 
@@ -157,7 +157,7 @@ def eccentric_punching_stress(
     return V / (u * d) + k_x * M_x / (W_x * d) + k_y * M_y / (W_y * d)
 
 
-@formula("v_Rd", "MPa", clause("(6.50)"), decimals=3)
+@formula("v_Rd", "MPa", clause("(6.50)"), decimals=3, holds=lambda _, d, a: 0 < a <= 2.0001 * d)
 def punching_resistance(v_min: Quantity, d: Quantity, a: Quantity) -> Quantity:
     return 2 * v_min * d / a
 

@@ -20,7 +20,7 @@ def edge_sum(n: Quantity, n_d: Quantity) -> Quantity:
     return n * sqrt(7 / 3) + n_d
 
 
-@formula("γ", "", TABLE_3_14, decimals=4)
+@formula("γ", "", TABLE_3_14, decimals=4, holds=lambda l_x, _, __, l_y: l_x <= l_y <= 2.0001 * l_x)
 def free_coefficient(l_x: Quantity, S_y: Quantity, beta_y: Quantity, l_y: Quantity) -> Quantity:
     return 2 * (3 - l_x * S_y * sqrt(18 * beta_y) / l_y) / 9
 
@@ -87,3 +87,32 @@ RE_ENTRANT = 1.3
 def with_walls(g: Quantity, w_wall: Quantity, l_x: Quantity) -> Quantity:
     """A line load across mid-span bends a strip as much as this uniform load."""
     return g + 2 * w_wall / l_x
+
+
+LEAST_SPAN_OVER_DEPTH = 5
+"""9.3(1)."""
+OUTER_REACH, LEAST_REACH = 0.2, 0.3
+"""Of the span, for top bars: 9.3.1.2(2) at an outer edge, and usual practice elsewhere."""
+
+
+@formula("m_0", "kNm/m")
+def least_free_moment(g_k: Quantity, n: Quantity, m_span: Quantity, m_edges: Quantity) -> Quantity:
+    return g_k * (m_span + m_edges) / n
+
+
+@formula("x_0", "m", decimals=3, holds=lambda _, m, m_0: m <= m_0)
+def hogging_reach_of_two(l: Quantity, m: Quantity, m_0: Quantity) -> Quantity:
+    """With this moment at both edges."""
+    return l * (1 - sqrt(1 - m / m_0)) / 2
+
+
+@formula("x_0", "m", decimals=3)
+def hogging_reach_of_one(l: Quantity, m: Quantity, m_0: Quantity) -> Quantity:
+    return l * min(m / (4 * m_0), 1)
+
+
+@formula("l_top", "m", clause("9.3.1.1(4)"), decimals=3)
+def top_bar_length(
+    x_0: Quantity, phi: Quantity, l_bd: Quantity, d: Quantity, k: Quantity, l: Quantity
+) -> Quantity:
+    return max(max(x_0 + 10 * phi, l_bd) + d, k * l)

@@ -11,9 +11,12 @@ from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
 from calcs.analysis.whole.along import Along
 from calcs.codes.concrete import bending as code
+from calcs.codes.concrete import fire
 from calcs.design import bending
-from calcs.design.beams.flanges import effective_width, flange_room
+from calcs.design.beams.flanges import effective_width, flange_room, tension_room, tension_width
+from calcs.design.beams.supports import Support
 from calcs.design.bending import Flange
+from calcs.design.fire import Exposed
 from calcs.design.materials import Materials
 from calcs.loading.span_loads import ACTIONS, SpanLoads
 from calcs.project.concrete import BeamReinforcement
@@ -38,6 +41,19 @@ class Analysed(NamedTuple):
     """By span: the whole solution's envelope, in each beam that is to have these bars."""
     hung: Mapping[tuple[int, float], float] = {}
     """By span and place: the whole solution's greatest reaction of the beams that it carries."""
+    torques: Mapping[int, float] = {}
+    """By span, where equilibrium needs one."""
+
+
+class Setting(NamedTuple):
+    """What is round a run of beams."""
+
+    supports: Sequence[Support]
+    """One for each joint."""
+    drop: float = 0.0
+    ties: tuple[Value, Value] | None = None
+    """The force for any span, and for one at a column."""
+    meets_fire: bool = True
 
 
 class Hung(NamedTuple):
@@ -96,6 +112,13 @@ class Demand:
     source: str
     is_partly_fixed: bool
     carried: Sequence[Hung]
+    tension_width: Trial[Value] | None
+    supports: tuple[Support, Support]
+    stops: tuple[bool, bool]
+    """At each end: whether it is held there, with no span beyond."""
+    torque: Value | None
+    tie: Value | None
+    exposed: Exposed | None
 
     @property
     def root(self) -> Position | None:
@@ -199,6 +222,28 @@ def _outstands(
     return working
 
 
+def _tension_width(frame: SubFrame, number: int, member: Member | None) -> Trial[Value] | None:
+    beam = frame.beams[number]
+    b, h = millimetres(beam.profile.b, "b"), millimetres(beam.profile.h, "h")
+    decks = [bearing.slab.deck for bearing in member.bearings] if member else []
+    depth = max((deck.thickness for deck in decks if deck), default=beam.profile.flange_depth)
+    room = tension_room(member) if member else ()
+    if not (room or beam.profile.flange_width > beam.profile.b):
+        return None
+
+    def working(sheet: SheetWriter) -> Value:
+        b_eff = millimetres(beam.profile.flange_width, "b_eff")
+        if room:
+            # A cantilever hogs all along, and into the span behind.
+            kind = "single" if any(frame.free_ends(number)) else "support"
+            b_eff, _ = effective_width(sheet, frame.end_name(number), beam, kind, room)
+        return tension_width(
+            sheet, b, h, Flange(b_eff, millimetres(min(depth, beam.profile.h), "h_f"))
+        )
+
+    return Trial(working)
+
+
 def _moments(
     frame: SubFrame, number: int, final: SpanForces, every: SpanForces
 ) -> dict[Position, float]:
@@ -231,6 +276,7 @@ def demands(
     analysed: Analysed,
     members: Sequence[Member],
     given_bars: Sequence[Mapping[str, Any]],
+    setting: Setting,
 ) -> tuple[list[Demand], Trial[Value]]:
     """`members` is empty for a beam that stands alone. Also returns the quasi-permanent ratio."""
     frame, found = analysed.frame, []
@@ -270,6 +316,11 @@ def demands(
         sags = any(span.greatest.moment > max(_NIL, moments["bottom"] / 2) for span in every.spans)
         member = members[number] if members else None
         working = _outstands(frame, number, system, member) if sags else None
+        supports = setting.supports[number], setting.supports[number + 1]
+        free, torque = frame.free_ends(number), analysed.torques.get(number)
+        is_continuous = system in ("end", "interior") and all(
+            delta.magnitude >= fire.LEAST_DELTA - 1e-6 for delta in deltas.values()
+        )
         found.append(
             Demand(
                 *(frame.end_name(number), number, beam.length),
@@ -281,6 +332,14 @@ def demands(
                 Trial(working) if working else None,
                 *(given_bars[number], analysed.address, bool(pinned)),
                 _carried(member, number, analysed) if member else (),
+                _tension_width(frame, number, member),
+                supports,
+                (number == 0 and not free[0], number == len(frame.beams) - 1 and not free[1]),
+                None if torque is None else Value("T_Ed", torque, "kNm", analysed.address),
+                setting.ties and setting.ties[any(each.is_column for each in supports)],
+                Exposed(is_continuous, bool(member and not member.slab_depth))
+                if setting.meets_fire
+                else None,
             )
         )
     return found, service

@@ -1,17 +1,17 @@
-"""The bars in one face of a beam: where they lie, whether they serve, and which to choose."""
+"""The bars in one face of a beam: where they lie, and whether they serve."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from typing import NamedTuple
 
 from calcs.analysis.section import Section, Steel
 from calcs.codes.concrete import bending as code
-from calcs.codes.concrete import clause, materials
-from calcs.codes.concrete.bars import DIAMETERS, Bars, Layer
-from calcs.design import bending
+from calcs.codes.concrete import clause, materials, torsion
+from calcs.codes.concrete.bars import Bars, Layer
+from calcs.design import bending, fit, ties
 from calcs.design.bending import Flange, Needed, Slenderness
-from calcs.design.materials import PI, Materials, NoRoomError, mm
+from calcs.design.materials import Materials, NoRoomError, mm
 from calcs.project.members import System
 from calcs.record.text import sym
 from calcs.record.trial import Trial
@@ -19,7 +19,6 @@ from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
 
 HANGERS = Bars((Layer(2, 12),))
-_MORE = "Use more or larger bars. If they do not fit, make the beam deeper or wider."
 
 
 class Web(NamedTuple):
@@ -45,6 +44,15 @@ class Face:
     opposite_drop: float = 0.0
     depths: tuple[Value | None, Value | None] = (None, None)
     """d and d_2, where the user gives them."""
+    is_given: bool = False
+    is_cranked: bool = False
+    """Over the next span's bars, with which these lap. That costs them a diameter of depth."""
+    opposite_is_cranked: bool = False
+    tension_width: Value | None = None
+    """Where a flange is in tension."""
+    torsion: Value | None = None
+    """This face's share of the steel for it."""
+    tie: Value | None = None
 
 
 class Reinforced(NamedTuple):
@@ -52,6 +60,8 @@ class Reinforced(NamedTuple):
     M: Value
     d: Value
     needed: Needed
+    A_req: Value
+    """With any for torsion."""
     A_min: Value
     A_prov: Value
     spacing: Value
@@ -90,55 +100,61 @@ def insets(sheet: SheetWriter, mat: Materials, web: Web, bars: Bars, drop: float
     return found
 
 
-def area_of(sheet: SheetWriter, layer: Layer, symbol: str) -> Value:
-    operands = whole("n", layer.number), PI, mm("φ", layer.diameter)
-    return sheet.step(f"Area of {layer}", materials.bars_area, *operands, symbol=symbol)
-
-
 def _area_and_depth(
     sheet: SheetWriter, web: Web, bars: Bars, layers: Sequence[Value]
 ) -> tuple[Value, Value]:
     if len(layers) == 1:
-        A_prov = area_of(sheet, bars.outer, "A_s,prov")
+        A_prov = fit.area_of(sheet, bars.outer, "A_s,prov")
         return A_prov, sheet.step("Effective depth", materials.depth_less, web.h, layers[0])
-    areas = [area_of(sheet, layer, f"A_{n}") for n, layer in enumerate(bars.layers, 1)]
+    areas = [fit.area_of(sheet, layer, f"A_{n}") for n, layer in enumerate(bars.layers, 1)]
     A_prov = sheet.total("Steel provided", "A_s,prov", areas)
     terms = list(zip(areas, layers, strict=True))
     moment = sheet.total("Moment of its area about the face", "ΣAa", terms, unit="mm³")
     return A_prov, sheet.step("Effective depth", materials.centroid_depth, web.h, moment, A_prov)
 
 
-def _check_fit(sheet: SheetWriter, mat: Materials, web: Web, bars: Bars) -> Value:
-    """Returns the spacing of the outer layer."""
+def to_the_bars(sheet: SheetWriter, web: Web) -> Value:
+    return sheet.total("Cover to the bars", "c", [web.cover, mm("φ_w", web.link)])
 
-    def across(layer: Layer) -> float:
-        return layer.number * layer.diameter + (layer.number - 1) * max(layer.diameter, gap)
 
-    def side(layer: Layer) -> Value:
-        operands = web.cover, mm("φ_w", web.link), mm("φ", layer.diameter)
-        return sheet.step(
-            f"Side to the centre of H{layer.diameter}", materials.bar_inset, *operands
-        )
+def check_fit(sheet: SheetWriter, mat: Materials, web: Web, bars: Bars, advice: fit.Advice) -> None:
+    """Of one face's bars, whether they are in tension or compression."""
+    widest = max(bars.layers, key=lambda layer: fit.width_of(mat, [layer]))
+    text = advice("Put fewer bars in a layer, as 3H25+2H25, or widen the beam.")
+    cover = to_the_bars(sheet, web)
+    fit.check_width(sheet, mat, [widest], cover, web.b, text)
+    fit.check_bond_cover(sheet, mat, bars.largest, cover.magnitude, advice)
+    if bars.outer.total < web.legs:
+        legs, have = whole("legs", web.legs), whole("bars", bars.outer.total)
+        sheet.verify("A bar at each leg", legs, have, advice("Use more bars."), None, "detailing")
 
-    gap, outer = mat.gap.magnitude, bars.outer
-    widest = max(bars.layers, key=across)
-    a, phi = side(widest), mm("φ", widest.diameter)
-    s_min = sheet.step("Least gap", materials.least_gap, phi, mat.gap)
-    n = whole("n", widest.number)
-    width = sheet.step(f"Width that {widest} needs", materials.width_needed, a, n, phi, s_min)
-    advice = "Put fewer bars in a layer, as 3H25+2H25, or widen the beam."
-    sheet.verify("Bars fit the width", width, web.b, advice, clause("8.2(2)"), "detailing")
-    if bars.largest + mat.deviation.magnitude > web.cover.magnitude + web.link:
-        need = sheet.total("Cover for bond", "c_req", [mm("φ", bars.largest), mat.deviation])
-        have = sheet.total("Cover to the bars", "c_bar", [web.cover, mm("φ_w", web.link)])
-        advice = "Use smaller bars, or give more cover."
-        sheet.verify("Cover for bond", need, have, advice, clause("Table 4.2"), "detailing")
-    if outer.number < web.legs:
-        legs, have = whole("legs", web.legs), whole("bars", outer.number)
-        sheet.verify("A bar at each leg", legs, have, "Use more bars.", None, "detailing")
-    a = a if widest == outer else side(outer)
+
+def _check_depth(
+    sheet: SheetWriter,
+    mat: Materials,
+    web: Web,
+    inner: Value,
+    bars: Bars,
+    opposite: Bars,
+    drop: float,
+    advice: fit.Advice,
+) -> None:
+    """Printed only where the two faces' bars come near."""
+    far = Trial(partial(insets, mat=mat, web=web, bars=opposite, drop=drop)).found[-1]
+    largest = max(bars.largest, opposite.largest)
+    pitch = largest + max(largest, mat.gap.magnitude)
+    if inner.magnitude + far.magnitude + 2 * pitch > web.h.magnitude:
+        terms = [inner, far.named("a_other"), mm("s", pitch)]
+        needed = sheet.total("Depth for the bars of both faces", "h_req", terms)
+        text = advice("Use fewer layers, or deepen the beam.")
+        sheet.verify("Bars fit the depth", needed, web.h, text, clause("8.2(2)"), "detailing")
+
+
+def _spacing(sheet: SheetWriter, web: Web, outer: Layer) -> Value:
+    operands = web.cover, mm("φ_w", web.link), mm("φ", outer.diameter)
+    a = sheet.step(f"Side to the centre of H{outer.diameter}", materials.bar_inset, *operands)
     return sheet.step(
-        "Spacing of the bars", materials.bar_spacing, web.b, a, whole("n", outer.number)
+        "Spacing of the bars", materials.bar_spacing, web.b, a, whole("n", outer.total)
     )
 
 
@@ -166,34 +182,43 @@ def check_face(
     final: bool = True,
 ) -> Reinforced:
     """Until `final`, the opposite bars are not settled, and nothing is asked of them."""
-    layers = insets(sheet, mat, web, bars, face.drop)
-    near = web.cover.magnitude + web.link + face.opposite_drop + opposite.outer.diameter
-    if layers[-1].magnitude + bars.largest / 2 + near > web.h.magnitude:
+    advice = advice_for(face)
+    more = advice("Use more or larger bars. If they do not fit, make the beam deeper or wider.")
+    layers = insets(sheet, mat, web, bars, face.drop + bars.largest * face.is_cranked)
+    if layers[-1].magnitude + web.cover.magnitude + web.link >= web.h.magnitude:
         raise NoRoomError
     A_prov, d = _area_and_depth(sheet, web, bars, layers)
     d = _as_given(sheet, face.depths[0], d, is_depth=True)
+    opposite_drop = face.opposite_drop + opposite.largest * face.opposite_is_cranked
     held: list[Steel] = []
 
     def d_2() -> Value:
-        [real] = insets(sheet, mat, web, Bars((opposite.outer,)), face.opposite_drop)
+        [real] = insets(sheet, mat, web, Bars((opposite.outer,)), opposite_drop)
         held.append(Steel(real.magnitude, opposite.outer.area))
         typed = face.depths[1]
         return _as_given(sheet, typed, real.named("d_2"), False) if final or not typed else typed
 
     xi = bending.neutral_axis_limit(sheet, mat, face.delta)
     needed = bending.steel_needed(sheet, mat, face.M, web.b, d, xi, d_2, face.flange)
-    sheet.verify("Tension steel", needed.A_s, A_prov, _MORE, clause("6.1"), text=f"Use {bars}.")
-    A_min = bending.least_steel(sheet, mat, web.b, d)
-    sheet.verify("Least steel", A_min, A_prov, _MORE, clause("9.2.1.1(1)"), "detailing")
-    part = given("k", code.GREATEST_STEEL)
-    A_max = sheet.total("Greatest steel", "A_s,max", [(part, web.b, web.h)], unit="mm²")
-    sheet.verify("Greatest steel", A_prov, A_max, bending.DEEPEN, clause("9.2.1.1(3)"), "detailing")
+    A_req = needed.A_s
+    if face.torsion:
+        A_req = sheet.total("With this face's share for torsion", "A_s,req", [A_req, face.torsion])
+    sheet.verify("Tension steel", A_req, A_prov, more, clause("6.1"), text=f"Use {bars}.")
+    A_min = on_the_web = bending.least_steel(sheet, mat, web.b, d)
+    if face.tension_width:
+        A_min = bending.least_steel(
+            sheet, mat, face.tension_width, d, ", with the flange in tension"
+        )
+    sheet.verify("Least steel", A_min, A_prov, more, clause("9.2.1.1(1)"), "detailing")
+    fit.check_greatest_steel(sheet, A_prov, web.b, web.h, advice)
+    if face.tie:
+        ties.check_tie(sheet, mat, "Tie", face.tie, A_prov, advice)
     M_Rd, for_ductility = None, 0.0
     if final:
         if needed.A_s2:
-            A_s2 = area_of(sheet, opposite.outer, "A_s2,prov")
+            A_s2 = fit.area_of(sheet, opposite.outer, "A_s2,prov")
             sheet.verify(
-                "Compression steel", needed.A_s2, A_s2, _MORE, text=f"Use {opposite.outer}."
+                "Compression steel", needed.A_s2, A_s2, more, text=f"Use {opposite.outer}."
             )
         steel = [
             Steel(web.h.magnitude - a.magnitude, layer.area)
@@ -212,92 +237,46 @@ def check_face(
         names = [str(layer) for layer in bars.layers] + [str(opposite.outer)] * len(held)
         M_Rd = bending.resistance(sheet, section, 0, names)
         if (x := section.neutral_axis(0)) > xi.magnitude * d.magnitude or for_ductility:
-            _check_ductility(sheet, Value("x", x, "mm", decimals=1), d, face.delta)
+            _check_ductility(sheet, Value("x", x, "mm", decimals=1), d, face.delta, advice)
         text = "The bars as placed, by strain compatibility."
-        sheet.verify("Bending", face.M, M_Rd, _MORE, clause("6.1"), text=text)
-    spacing, limit = _check_fit(sheet, mat, web, bars), None
+        sheet.verify("Bending", face.M, M_Rd, more, clause("6.1"), text=text)
+    check_fit(sheet, mat, web, bars, advice)
+    _check_depth(sheet, mat, web, layers[-1], bars, opposite, opposite_drop, advice)
+    spacing, limit = _spacing(sheet, web, bars.outer), None
+    if face.torsion:
+        most, text = mm("s_max", torsion.GREATEST_BAR_SPACING), advice("Use more bars.")
+        sheet.verify("Spacing for torsion", spacing, most, text, clause("9.2.3(4)"), "detailing")
     if face.M.magnitude:
         limit = bending.check_cracking(
-            sheet, mat, face.service, needed.A_s, A_prov, face.delta, spacing
+            sheet, mat, face.service, A_req, A_prov, face.delta, spacing, advice
         )
     slenderness = face.span and bending.check_span_depth(
-        sheet, mat, face.span, web.b, d, needed, A_min, A_prov, face.flange
+        sheet, mat, face.span, web.b, d, needed, on_the_web, A_prov, face.flange
     )
     return Reinforced(
-        bars, face.M, d, needed, A_min, A_prov, spacing, limit, slenderness, M_Rd, for_ductility
+        bars,
+        face.M,
+        d,
+        needed,
+        A_req,
+        A_min,
+        A_prov,
+        spacing,
+        limit,
+        slenderness,
+        M_Rd,
+        for_ductility,
     )
 
 
-def _check_ductility(sheet: SheetWriter, x: Value, d: Value, delta: Value) -> None:
+def advice_for(face: Face) -> fit.Advice:
+    return fit.Advice(face.is_given, "Make the beam deeper or wider.")
+
+
+def _check_ductility(
+    sheet: SheetWriter, x: Value, d: Value, delta: Value, advice: fit.Advice
+) -> None:
     ratio = sheet.step("Depth of the neutral axis, as placed", code.ratio_of, x, d, symbol="x/d")
     most = sheet.step("The code's limit on it", code.ductile_depth, delta)
-    advice = "Add compression bars, use less tension steel, or make the beam deeper."
-    sheet.verify("Ductility", ratio, most, advice, clause("5.5(4)"), "detailing")
-
-
-@cache
-def _layouts(room: float, gap: float, largest: int, least_number: int) -> list[Bars]:
-    """All that fit in one or two layers. Few bars in one layer are worth a little more steel."""
-    found = []
-    for size in (size for size in DIAMETERS if HANGERS.largest <= size <= largest):
-        pitch = size + max(size, gap)
-        most = min(int((room - size + 1e-9) // pitch) + 1, 60)
-        found += [Bars((Layer(n, size),)) for n in range(least_number, most + 1)]
-        found += [Bars((Layer(most, size), Layer(n, size))) for n in range(2, most + 1)]
-
-    def cost(bars: Bars) -> float:
-        return bars.area * 1.15 ** len(bars.layers) + 80 * sum(n for n, _ in bars.layers)
-
-    return sorted(found, key=cost) or [HANGERS]
-
-
-class Duty(NamedTuple):
-    """One set of bars may serve at several places."""
-
-    web: Web
-    face: Face
-    opposite: Bars
-
-
-def _trials(mat: Materials, duties: Sequence[Duty], bars: Bars) -> Iterator[Trial[Reinforced]]:
-    for web, face, opposite in duties:
-        yield Trial(
-            partial(
-                check_face, mat=mat, web=web, face=face, bars=bars, opposite=opposite, final=False
-            )
-        )
-
-
-def choose_bars(mat: Materials, duties: Sequence[Duty], as_compression: float = 0.0) -> Bars:
-    """The lightest that pass everywhere; failing that, those that come nearest."""
-    webs = [duty.web for duty in duties]
-    layouts = _layouts(
-        min(web.b.magnitude - 2 * (web.cover.magnitude + web.link) for web in webs),
-        mat.gap.magnitude,
-        mat.largest_bar("beam"),
-        max(web.legs for web in webs),
-    )
-    too_few = max(
-        1e6 * face.M.magnitude / (mat.f_yd.magnitude * mat["z_limit"].magnitude * web.h.magnitude)
-        for web, face, _ in duties
-    )
-    enough = min(as_compression, max(bars.outer.area for bars in layouts))
-    layouts = [bars for bars in layouts if bars.outer.area >= enough]
-    too_few = min(too_few, max(bars.area for bars in layouts))
-    shortfalls = {}
-    for bars in (bars for bars in layouts if bars.area >= too_few):
-        try:
-            shortfalls[bars] = sum(trial.shortfall for trial in _trials(mat, duties, bars))
-        except NoRoomError:
-            continue
-        if not shortfalls[bars]:
-            return bars
-    return min(shortfalls, key=lambda bars: round(shortfalls[bars], 2), default=HANGERS)
-
-
-def compression_bars(mat: Materials, web: Web, area: float) -> Bars:
-    """The lightest single layer with that area, or else the heaviest that fits."""
-    room = web.b.magnitude - 2 * (web.cover.magnitude + web.link)
-    layouts = _layouts(room, mat.gap.magnitude, mat.largest_bar("beam"), web.legs)
-    single = [bars for bars in layouts if len(bars.layers) == 1]
-    return next((bars for bars in single if bars.area >= area), max(single, key=lambda b: b.area))
+    text = advice("Add compression bars, use less tension steel, or make the beam deeper.")
+    sheet.verify("Ductility", ratio, most, text, clause("5.5(4)"), "detailing")

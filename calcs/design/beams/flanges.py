@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from calcs.analysis.model import Beam
-from calcs.codes import en1992
+from calcs.codes import en1992, mechanics
+from calcs.codes.concrete import bending as code
+from calcs.design.bending import Flange
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
 from calcs.structure.spans import Member
@@ -24,7 +26,8 @@ def effective_width(
 ) -> tuple[Value, list[Value]]:
     """With each outstand."""
     l_0 = sheet.total(
-        f"Length between points of zero moment, {kind} span {name}",
+        "Length between points of zero moment, "
+        + (f"over a support of {name}" if kind == "support" else f"{kind} span {name}"),
         "l_0",
         [(given("k", en1992.ZERO_MOMENT_LENGTH[kind]), millimetres(beam.length, "L"))],
         ref=en1992.FLANGE_WIDTH,
@@ -37,3 +40,28 @@ def effective_width(
         label = f"Effective outstand, side {side}"
         parts.append(sheet.step(label, en1992.effective_outstand, b_i, l_0, symbol=f"b_eff,{side}"))
     return sheet.total(f"Effective flange width of {name}", "b_eff", parts), parts[1:]
+
+
+def tension_room(member: Member) -> tuple[float, ...]:
+    """As `flange_room`, for any slab at all beside it, since there more flange is the worse."""
+    found = []
+    for side in (-1, 1):
+        beside = (
+            b.slab.across(b.edge) * (2 if b.slab.root else 1)
+            for b in member.bearings
+            if b.side == side
+        )
+        found.append(max(beside, default=0.0))
+    return tuple(width for width in found if width > member.section.b)
+
+
+def tension_width(sheet: SheetWriter, b: Value, h: Value, flange: Flange) -> Value:
+    b_w = b.named("b_w")
+    A_w = sheet.total("Area of the web", "A_w", [(b_w, h)], unit="mm²")
+    A_f = sheet.step(
+        "Area of the outstands", mechanics.outstand_area, flange.b_eff, b_w, flange.h_f
+    )
+    y = sheet.step("Centroid, from the top", mechanics.flanged_centroid, A_w, h, A_f, flange.h_f)
+    return sheet.step(
+        "Mean width in tension, before it cracks", code.tension_width, b_w, *flange, y
+    )

@@ -4,13 +4,16 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from calcs.analysis.governing import RunForces, alike_at_a_level
-from calcs.design.beams.demands import ENDS, Analysed, demands, merged
-from calcs.design.beams.flanges import flange_room
-from calcs.design.beams.run import DesignedSpan, design_run
-from calcs.design.materials import SMALLEST_LINK, Materials, NoRoomError
+from calcs.design.beams.demands import ENDS, Analysed, Setting, demands, merged
+from calcs.design.beams.flanges import flange_room, tension_room
+from calcs.design.beams.run import design_run
+from calcs.design.beams.span import DesignedSpan
+from calcs.design.beams.supports import Supports, worst
+from calcs.design.materials import Materials, NoRoomError
+from calcs.design.ties import Ties
 from calcs.record.trial import Trial
 from calcs.record.values import Value
-from calcs.structure.spans import Member
+from calcs.structure.spans import Member, joints_of
 
 
 class DesignedRun(NamedTuple):
@@ -23,18 +26,21 @@ def design_beam(
     analysed: Analysed,
     members: Sequence[Member],
     given_bars: Sequence[Mapping[str, Any]],
-    drop: float = 0.0,
+    setting: Setting,
 ) -> DesignedRun:
-    wanted, service = demands(mat, analysed, members, given_bars)
-    return DesignedRun(design_run(mat, wanted, drop), service)
+    wanted, service = demands(mat, analysed, members, given_bars, setting)
+    return DesignedRun(design_run(mat, wanted, setting.drop), service)
 
 
 def design_beams(
-    runs: Sequence[RunForces], sources: Mapping[RunForces, str], mat: Materials
+    runs: Sequence[RunForces], sources: Mapping[RunForces, str], around: Supports, ties: Ties
 ) -> dict[RunForces, DesignedRun]:
     """Those nearer to x go first, as the others pass under them. `sources` print the forces."""
+    mat = around.mat
     covers = {kind: cover.magnitude for kind, cover in mat.covers.items()}
-    under_slab = max(covers["slab"] + mat.largest_bar("slab") - covers["beam"] - SMALLEST_LINK, 0.0)
+    under_slab = max(
+        covers["slab"] + mat.largest_bar("slab") - covers["beam"] - mat.link_sizes[0], 0.0
+    )
     of_member = {(run.members[0], run.level): run for run in runs}
     drops: dict[str, float] = {}
     found: dict[RunForces, DesignedRun] = {}
@@ -43,14 +49,18 @@ def design_beams(
         drop = under_slab + (
             drops.get(first.level, 0.0) if first.members[0].direction == "y" else 0
         )
-        analysed = _analysed(group, sources[first], of_member)
+        analysed, setting = (
+            _analysed(group, sources[first], of_member),
+            _setting(group, around, ties, drop),
+        )
         designed: dict[Hashable, DesignedRun] = {}
         for run in group:
             given_bars = [merged(member.bars) for member in run.members]
-            key = repr(given_bars), tuple(tuple(sorted(flange_room(m))) for m in run.members)
+            rooms = (sorted(room(m)) for m in run.members for room in (flange_room, tension_room))
+            key = repr(given_bars), tuple(map(tuple, rooms))
             try:
                 if key not in designed:
-                    designed[key] = design_beam(mat, analysed, run.members, given_bars, drop)
+                    designed[key] = design_beam(mat, analysed, run.members, given_bars, setting)
             except NoRoomError:
                 beam = run.members[0].beam
                 raise NoRoomError(
@@ -60,6 +70,20 @@ def design_beams(
             if run.members[0].direction == "x":
                 drops[run.level] = max(drops.get(run.level, 0), _largest_top_bar(found[run]))
     return {run: found[run] for run in runs}
+
+
+def _setting(group: Sequence[RunForces], around: Supports, ties: Ties, drop: float) -> Setting:
+    """Beams at or below the ground are not tied, and meet no fire."""
+    level = group[0].level
+    by_run = (
+        [around.at(run.members[0], joint, level) for joint in joints_of(run.members)]
+        for run in group
+    )
+    supports = [worst(alike) for alike in zip(*by_run, strict=True)]
+    if level not in ties.columns:
+        return Setting(supports, drop, meets_fire=False)
+    forces = ties.basic.found, ties.columns[level].found.F
+    return Setting(supports, drop, (forces[0], max(forces, key=lambda F: F.magnitude)))
 
 
 def _largest_top_bar(run: DesignedRun) -> float:
@@ -81,4 +105,9 @@ def _analysed(
                 reactions[at] = reactions.get(at, 0.0) + R
             hung |= {(number, at): max(R, hung.get((number, at), 0)) for at, R in reactions.items()}
     whole = {number: [run.whole[number] for run in group] for number in range(len(hand.loads))}
-    return Analysed(hand.frame, hand.cases, hand.elastic, hand.loads, source, whole, hung)
+    torques = {
+        number: max(own)
+        for number in whole
+        if (own := [run.torques[number] for run in group if run.torques])
+    }
+    return Analysed(hand.frame, hand.cases, hand.elastic, hand.loads, source, whole, hung, torques)

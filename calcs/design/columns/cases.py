@@ -65,12 +65,12 @@ def _may_be_slender(mat: Materials, found: Prepared, way: Bent, n: Value) -> boo
 
 
 def _second_order(
-    sheet: SheetWriter, mat: Materials, found: Prepared, way: Bent, N: Value, n: Value
+    sheet: SheetWriter, mat: Materials, found: Prepared, way: Bent, N: Value, n: Value, c: Value
 ) -> Value:
     K_r = sheet.step("Correction for axial load", columns.axial_correction, found.omega, n)
     label = "Correction for creep"
     K_phi = sheet.step(label, columns.creep_correction, mat.f_ck, way.slenderness, mat.creep)
-    operands = K_r, K_phi, mat.f_yd, way.axis.l_0, mat.E_s, way.d, mat["curvature_factor"]
+    operands = K_r, K_phi, mat.f_yd, way.axis.l_0, mat.E_s, way.d, c
     e_2 = sheet.step("Deflection, by nominal curvature", columns.deflection, *operands)
     return sheet.total("Second-order moment", "M_2", [(N, e_2)], unit="Nmm", ref=clause("(5.33)"))
 
@@ -112,6 +112,10 @@ def design_moments(
     M_02 = sheet.step(
         "Greater end, with the imperfection", columns.with_imperfection, first[1], N, way.e_i
     )
+    label = "Design moment, with the least eccentricity as a floor"
+    floored = partial(sheet.step, label, columns.design_moment, symbol=f"M_Ed,{name}")
+    if found.shaft.is_end:
+        return Moments(ends, None, None, M_02, floored(M_02, N, way.e_0), first[1])
     both = [M_02]
     if found.shaft.braced:
         label = "Lesser end, with the imperfection"
@@ -127,7 +131,11 @@ def design_moments(
         )
     else:
         sheet.note(f"{way.slenderness.stated} > {sym('λ_lim')}, so the column is slender.")
-        M_2 = _second_order(sheet, mat, found, way, N, n)
+        c = mat["curvature_factor"]
+        if not is_bare and first[0].magnitude > first[1].magnitude / 2:
+            label = "Shape of the curvature, as the first-order moment is near to constant"
+            c = sheet.step(label, columns.curvature_shape, c.named("c_0"), *first)
+        M_2 = _second_order(sheet, mat, found, way, N, n, c)
         if found.shaft.braced:
             size = Value("M′_1", abs(first[0].magnitude), "Nmm")
             label = "Lesser end in size, with the imperfection"
@@ -138,21 +146,19 @@ def design_moments(
             label = "In a frame that sways, they add at the end"
             M = sheet.total(label, "M", [M_02, M_2], ref=clause("(5.31)"))
             perfect = sheet.total("With no imperfection", "M′", [first[1], M_2])
-    label = "Design moment, with the least eccentricity as a floor"
-    M_Ed = sheet.step(label, columns.design_moment, M, N, way.e_0, symbol=f"M_Ed,{name}")
-    return Moments(ends, limit, M_2, M, M_Ed, perfect)
+    return Moments(ends, limit, M_2, M, floored(M, N, way.e_0), perfect)
 
 
 def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: ColumnCase) -> Loaded:
     force = axial_force(sheet, case)
-    N = force.to("N")
+    N, advice = force.to("N"), found.shaft.advice(ENLARGE)
     if case.N < 0:
         strength = sheet.total("Strength in tension", "N_Rd,t", [(found.A_s, mat.f_yd)], unit="N")
         holds = sheet.verify(
-            "Tension", Value("T_Ed", -case.N, "kN"), strength, ENLARGE, clause("6.1")
+            "Tension", Value("T_Ed", -case.N, "kN"), strength, advice, clause("6.1")
         )
     else:
-        holds = sheet.verify("Axial load", force, found.N_max, ENLARGE, clause("6.1"))
+        holds = sheet.verify("Axial load", force, found.N_max, advice, clause("6.1"))
     if not holds:
         return Loaded(case, force)
     n = sheet.step("Relative axial load", columns.axial_ratio, N, found.A_c, mat.f_cd)
@@ -162,7 +168,8 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: Column
             design_moments, mat=mat, found=found, way=way, N=N, n=n, source=case.source
         )
         ends = max(options, key=lambda e: round(max(map(abs, e)), 6))
-        if found.shaft.braced and len(options) > 1 and _may_be_slender(mat, found, way, n):
+        can_bow = found.shaft.braced and not found.shaft.is_end
+        if can_bow and len(options) > 1 and _may_be_slender(mat, found, way, n):
             ends = max(
                 options, key=lambda e: round(Trial(partial(working, ends=e)).found.M.magnitude)
             )
@@ -172,7 +179,7 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: Column
             bending.resistance(sheet, way.section, N.magnitude, way.names, f"M_Rd,{name}")
         )
         demand = moments[-1].M_Ed.to("kNm")
-        sheet.verify(f"Bending along {name}", demand, resistances[-1], ENLARGE, clause("6.1"))
+        sheet.verify(f"Bending along {name}", demand, resistances[-1], advice, clause("6.1"))
     loaded = Loaded(case, force, tuple(moments), tuple(resistances))
     return (
         _check_biaxial(sheet, found, loaded)
@@ -247,5 +254,7 @@ def _check_biaxial(sheet: SheetWriter, found: Prepared, loaded: Loaded) -> Loade
         for label, (M_x, M_y) in pairs.items()
     ]
     most = max(sums, key=lambda total: total.magnitude)
-    sheet.verify("Biaxial bending", most, given("", 1), ENLARGE, columns.BIAXIAL)
+    sheet.verify(
+        "Biaxial bending", most, given("", 1), found.shaft.advice(ENLARGE), columns.BIAXIAL
+    )
     return loaded._replace(exponent=a, biaxial=most)

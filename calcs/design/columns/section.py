@@ -1,15 +1,14 @@
 """A column's section: where its bars lie, and all that does not depend on the load case."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from calcs.analysis import section as strains
 from calcs.codes.concrete import bending, clause, columns, materials
-from calcs.codes.concrete.bars import DIAMETERS, WALL_RATIO, Layer, Spaced
-from calcs.design.beams.faces import area_of
-from calcs.design.materials import SMALLEST_LINK, Materials, NoRoomError, mm
+from calcs.codes.concrete.bars import WALL_RATIO, Layer, Spaced
+from calcs.design import fit, links, ties
+from calcs.design.materials import Materials, NoRoomError, mm
 from calcs.record.text import sym
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
@@ -38,6 +37,17 @@ class Shaft:
     """Its end moments hold the effects of sway, so it is designed as braced between its ends."""
     least_ratio: float = 0.0
     """Of steel, on which the stiffness for those effects depends."""
+    link: int = 0
+    """The size that is given, or else the least to use."""
+    is_end: bool = False
+    """Only the section at an end is checked, so there is no second-order moment along it."""
+    bars_are_given: bool = False
+    links_are_given: bool = False
+    tie: Value | None = None
+
+    @property
+    def advice(self) -> fit.Advice:
+        return fit.Advice(self.bars_are_given, "Use a larger section, or stronger concrete.")
 
 
 class Cage(NamedTuple):
@@ -47,7 +57,7 @@ class Cage(NamedTuple):
     link: int
 
     def __str__(self) -> str:
-        return f"{self.bars}" + f" ({self.counts[0]} × {self.counts[1]})" * (self.bars.number > 4)
+        return f"{self.bars}" + f" ({self.counts[0]} × {self.counts[1]})" * (self.bars.total > 4)
 
 
 class Bent(NamedTuple):
@@ -76,38 +86,34 @@ def _inset(shaft: Shaft, size: int, link: int) -> float:
     return shaft.inset.magnitude if shaft.inset else shaft.cover.magnitude + link + size / 2
 
 
-def arrangements(
-    shaft: Shaft, bars: Layer, links: Spaced | None
-) -> list[tuple[float, float, Cage]]:
+def arrangements(shaft: Shaft, bars: Layer) -> list[tuple[float, float, Cage]]:
     """Each with its widest and its closest pitch, and the most even first."""
-    link = links.diameter if links else max(SMALLEST_LINK, bars.diameter // 4)
+    link = shaft.link if shaft.links_are_given else max(shaft.link, bars.diameter // 4)
     rooms = [axis.h.magnitude - 2 * _inset(shaft, bars.diameter, link) for axis in shaft.axes]
     found = []
-    for first in range(bars.number // 2, 1, -1):
-        counts = first, bars.number // 2 + 2 - first
+    for first in range(bars.total // 2, 1, -1):
+        counts = first, bars.total // 2 + 2 - first
         pitches = [room / (count - 1) for room, count in zip(rooms, counts, strict=True)]
         found.append((round(max(pitches), 6), min(pitches), Cage(bars, counts, link)))
     return sorted(found, key=lambda each: each[0])
 
 
-@cache
-def _stock(largest: int, most_area: float) -> list[Layer]:
-    sizes = [size for size in DIAMETERS if columns.LEAST_BAR <= size <= largest]
-    found = [Layer(number, size) for size in sizes for number in range(4, 61, 2)]
-    found = [bars for bars in found if bars.area <= most_area]
-    return sorted(found, key=lambda bars: bars.area + 45 * bars.number)
+def cages(mat: Materials, shaft: Shaft, least: float) -> list[Cage]:
+    """Those that fit, the most liked first. The fewest of each size that will do are usual."""
+    most = bending.GREATEST_STEEL * shaft.axes[0].h.magnitude * shaft.axes[1].h.magnitude
+    sizes = [size for size in mat.sizes("column") if size >= columns.LEAST_BAR]
+    found = []
+    for bars in (Layer(number, size) for size in sizes for number in range(4, 61, 2)):
+        gap = bars.diameter + max(bars.diameter, mat.gap.magnitude)
+        fitting = arrangements(shaft, bars)[:2] if bars.area <= most else ()
+        found += [cage for wide, close, cage in fitting if wide <= WIDEST_PITCH and close >= gap]
+    usual = {cage.bars.diameter: cage.bars.number for cage in reversed(found)}
 
+    def cost(cage: Cage) -> float:
+        steel = cage.bars.area + 45 * cage.bars.number
+        return steel * (1 if cage.bars.number == usual[cage.bars.diameter] else 1 + mat.extra_steel)
 
-def cages(mat: Materials, shaft: Shaft, links: Spaced | None, least: float) -> Iterator[Cage]:
-    """Those that fit, from the lightest. There may be none."""
-    area = shaft.axes[0].h.magnitude * shaft.axes[1].h.magnitude
-    for bars in _stock(mat.largest_bar("column"), bending.GREATEST_STEEL * area):
-        if bars.area >= least:
-            gap = bars.diameter + max(bars.diameter, mat.gap.magnitude)
-            fitting = arrangements(shaft, bars, links)[:2]
-            yield from (
-                cage for wide, close, cage in fitting if wide <= WIDEST_PITCH and close >= gap
-            )
+    return sorted((cage for cage in found if cage.bars.area >= least - 1e-6), key=cost)
 
 
 def prepare(
@@ -125,7 +131,7 @@ def prepare(
     if 2 * inset.magnitude + cage.bars.diameter > min(side.magnitude for side in sides):
         raise NoRoomError
     A_c = sheet.total("Area of the section", "A_c", [sides], unit="mm²")
-    A_s = area_of(sheet, cage.bars, "A_s") if area is None else Value("A_s", area, "mm²")
+    A_s = fit.area_of(sheet, cage.bars, "A_s") if area is None else Value("A_s", area, "mm²")
     omega = sheet.step("Mechanical ratio", columns.mechanical_ratio, A_s, mat.f_yd, A_c, mat.f_cd)
     strain = given("ε_c3", strains.SQUASH_STRAIN)
     label = "Strength under a central load"
@@ -139,13 +145,16 @@ def prepare(
 def _bend(
     sheet: SheetWriter, mat: Materials, shaft: Shaft, cage: Cage, way: int, inset: Value, A_s: Value
 ) -> Bent:
-    axis, (number, size) = shaft.axes[way], cage.bars
+    axis, bars, number = shaft.axes[way], cage.bars, cage.bars.total
     name, h, l_0 = axis
     depths = spread(inset.magnitude, h.magnitude - inset.magnitude, cage.counts[way])
     numbers = [cage.counts[1 - way], *[2] * (len(depths) - 2), cage.counts[1 - way]]
+    layers = [Layer(n, bars.smallest) for n in numbers]
+    if bars.others:
+        layers[0] = layers[-1] = Layer(2, bars.diameter, numbers[0] - 2, bars.other_diameter)
     steel = tuple(
-        strains.Steel(depth, A_s.magnitude * n / number)
-        for depth, n in zip(depths, numbers, strict=True)
+        strains.Steel(depth, A_s.magnitude * layer.area / bars.area)
+        for depth, layer in zip(depths, layers, strict=True)
     )
     b, strengths = shaft.axes[1 - way].h.magnitude, (mat.f_cd.magnitude, mat.f_yd.magnitude)
     label = f"along {name}"
@@ -170,72 +179,64 @@ def _bend(
         operands = h, squares, whole("n", number)
         d = sheet.step(f"Depth for the curvature {label}", columns.curvature_depth, *operands)
     section = strains.Section(b, h.magnitude, steel, *strengths, net=True)
-    return Bent(axis, section, [f"{n}H{size}" for n in numbers], slenderness, e_i, e_0, d)
+    return Bent(axis, section, list(map(str, layers)), slenderness, e_i, e_0, d)
 
 
 def check_detailing(
     sheet: SheetWriter, mat: Materials, shaft: Shaft, found: Prepared, N: Value, spacing: int
 ) -> tuple[Value, Value]:
     """Returns the least steel, and the greatest spacing of the links."""
-    cage, (bars, _, link) = found.cage, found.cage
+    cage, (bars, _, link), advice = found.cage, found.cage, shaft.advice
     phi, phi_w = mm("φ", bars.diameter), mm("φ_w", link)
     narrow, wide = sorted((axis.h for axis in shaft.axes), key=lambda side: side.magnitude)
 
-    def rule(name: str, demand: Value, capacity: Value, advice: str, number: str) -> None:
-        sheet.verify(name, demand, capacity, advice, clause(number), "detailing")
+    def rule(name: str, demand: Value, capacity: Value, text: str, number: str) -> None:
+        sheet.verify(name, demand, capacity, text, clause(number), "detailing")
 
     if wide.magnitude > WALL_RATIO * narrow.magnitude:
-        advice = "This is a wall, which is not covered. Design it by other means."
-        rule("Shape of a column", wide, mm("4b", WALL_RATIO * narrow.magnitude), advice, "5.3.1(7)")
+        text = "This is a wall, which is not covered. Design it by other means."
+        rule("Shape of a column", wide, mm("4b", WALL_RATIO * narrow.magnitude), text, "5.3.1(7)")
     A_min = sheet.step("Least steel", columns.least_steel, N.to("N"), mat.f_yd, found.A_c)
-    rule("Least steel", A_min, found.A_s, "Use more or larger bars.", "9.5.2(2)")
+    rule("Least steel", A_min, found.A_s, advice("Use more or larger bars."), "9.5.2(2)")
     if shaft.least_ratio:
-        label, terms = (
-            "Steel that the frame's nominal stiffness presumes",
-            [(given("ρ", shaft.least_ratio), found.A_c)],
-        )
+        label = "Steel that the frame's nominal stiffness presumes"
+        terms = [(given("ρ", shaft.least_ratio), found.A_c)]
         presumed = sheet.total(label, "A_s,EI", terms, ref=clause("5.8.7.2(3)"))
-        advice = "Use more or larger bars, or stiffen the frame until second-order sway is small."
-        rule("Steel for stiffness", presumed, found.A_s, advice, "5.8.7.2(3)")
+        text = advice(
+            "Use more or larger bars, or stiffen the frame until second-order sway is small."
+        )
+        rule("Steel for stiffness", presumed, found.A_s, text, "5.8.7.2(3)")
         A_min = max(A_min, presumed, key=lambda area: area.magnitude)
-    A_max = sheet.total(
-        "Greatest steel", "A_s,max", [(given("k", bending.GREATEST_STEEL), found.A_c)]
-    )
-    rule("Greatest steel", found.A_s, A_max, "Use a larger section.", "9.5.2(3)")
-    if bars.diameter < columns.LEAST_BAR:
-        rule("Least bar", mm("φ_min", columns.LEAST_BAR), phi, "Use larger bars.", "9.5.2(1)")
-    gap = sheet.step("Least gap", materials.least_gap, phi, mat.gap)
-    pitch = bars.diameter + gap.magnitude
-    count, axis = max(
-        zip(cage.counts, shaft.axes, strict=True), key=lambda e: e[0] * pitch - e[1].h.magnitude
-    )
-    label = f"Width that {count} bars need along {axis.name}"
-    width = sheet.step(label, materials.width_needed, found.inset, whole("n", count), phi, gap)
-    rule(
-        "Bars fit the width",
-        width,
-        axis.h,
-        "Use fewer, larger bars, or a larger section.",
-        "8.2(2)",
-    )
+    if shaft.tie:
+        ties.check_tie(sheet, mat, "Vertical tie", shaft.tie, found.A_s, advice)
+    fit.check_greatest_steel(sheet, found.A_s, narrow, wide, advice)
+    if bars.smallest < columns.LEAST_BAR:
+        least = mm("φ_min", columns.LEAST_BAR)
+        rule("Least bar", least, mm("φ", bars.smallest), "Use larger bars.", "9.5.2(1)")
+    cover = sheet.step("Cover to the bars", materials.cover_to_bar, found.inset, phi)
+    rows = [
+        (Layer(count, bars.diameter), axis)
+        for count, axis in zip(cage.counts, shaft.axes, strict=True)
+    ]
+    row, axis = max(rows, key=lambda each: fit.width_of(mat, each[:1]) - each[1].h.magnitude)
+    text = advice("Use fewer, larger bars, or a larger section.")
+    fit.check_width(sheet, mat, [row], cover, axis.h, text)
     if shaft.inset:
         label = "Inset that leaves the cover"
         need = sheet.step(label, materials.bar_inset, shaft.cover, phi_w, phi, symbol="a_req")
         rule("Cover", need, found.inset, "Give a larger 'bar_inset', or less 'cover'.", "4.4.1")
-    need = sheet.step("Inset that bond needs", materials.cover_needed, phi, mat.deviation)
-    rule("Cover for bond", need, found.inset, "Use smaller bars, or give more cover.", "Table 4.2")
-    rule(
-        "Link size",
-        sheet.step("Least link", columns.least_link, phi),
-        phi_w,
-        "Use larger links.",
-        "9.5.3(1)",
-    )
-    s_max = sheet.step("Greatest spacing of the links", columns.greatest_link_spacing, phi, narrow)
-    rule("Link spacing", mm("s", spacing), s_max, "Close up the links.", "9.5.3(3)")
+    fit.check_bond_cover(sheet, mat, bars.diameter, cover.magnitude, advice)
+    of_links = fit.Advice(shaft.links_are_given, "Use a larger section.")
+    least = sheet.step("Least link", columns.least_link, phi)
+    rule("Link size", least, phi_w, of_links("Use larger links."), "9.5.3(1)")
+    fit.check_bond_cover(sheet, mat, link, cover.magnitude - link, of_links)
+    fit.check_gap(sheet, mat, Spaced(link, spacing), "links", of_links)
+    label = "Greatest spacing of the links"
+    s_max = sheet.step(label, columns.greatest_link_spacing, mm("φ", bars.smallest), narrow)
+    rule("Link spacing", mm("s", spacing), s_max, of_links("Close up the links."), "9.5.3(3)")
     sheet.note(
-        f"Use {Spaced(link, spacing)}. Close them to {closer(spacing, s_max)} mm at laps, and for "
-        f"{wide} above and below a beam. That is within {columns.CLOSER_LINKS} {sym('s_max')}.",
+        f"Use {Spaced(link, spacing)}. Close them to {closer(mat, spacing, s_max)} mm at laps, and "
+        f"for {wide} above and below a beam. That is within {columns.CLOSER_LINKS} {sym('s_max')}.",
         clause("9.5.3(4)"),
         [f"{cage}\n{Spaced(link, spacing)}"],
     )
@@ -247,8 +248,9 @@ def check_detailing(
     return A_min, s_max
 
 
-def closer(spacing: int, s_max: Value) -> int:
-    return min(spacing, int(columns.CLOSER_LINKS * s_max.magnitude // 25) * 25)
+def closer(mat: Materials, spacing: int, s_max: Value) -> int:
+    most = columns.CLOSER_LINKS * s_max.magnitude
+    return min(spacing, links.spacings_within(mat, most)[0], int(most))
 
 
 def tied(places: list[float]) -> list[float]:
@@ -263,6 +265,15 @@ def bar_places(found: Prepared) -> list[list[float]]:
         spread(a, way.axis.h.magnitude - a, count)
         for way, count in zip(found.ways, found.cage.counts, strict=True)
     ]
+
+
+def bar_dots(found: Prepared) -> list[tuple[float, float, int]]:
+    """Each bar's place from a corner of the section, and its size."""
+    bars, (xs, ys), dots = found.cage.bars, bar_places(found), []
+    for x, y in product(xs, ys):
+        if faces := (x in (xs[0], xs[-1])) + (y in (ys[0], ys[-1])):
+            dots.append((x, y, bars.diameter if faces == 2 else bars.smallest))
+    return dots
 
 
 def ties_text(found: Prepared) -> str:

@@ -2,18 +2,27 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 from calcs.analysis.columns import ColumnCase, ColumnForces
 from calcs.codes import en1992
-from calcs.codes.concrete.bars import Layer, Spaced
-from calcs.design.columns.bars import DesignedColumn, design_column
+from calcs.design.columns import splices
+from calcs.design.columns.bars import (
+    DesignedColumn,
+    Duty,
+    Given,
+    design_column,
+    with_cover_for_fire,
+)
 from calcs.design.columns.lengths import Length, effective_length, strut_of
 from calcs.design.columns.section import Axis, Shaft
+from calcs.design.columns.splices import Splice
 from calcs.design.materials import Materials, NoRoomError
+from calcs.design.ties import Ties
 from calcs.project.grid import DIRECTIONS
 from calcs.record.trial import Trial
-from calcs.record.values import millimetres
+from calcs.record.values import Value, millimetres
 from calcs.structure.model import Column, Lift
 
 _BELOW_BALANCE = 0.5
@@ -28,6 +37,11 @@ class DesignedLift(NamedTuple):
     lengths: Sequence[Trial[Length]]
     column: DesignedColumn
     is_given: bool
+    splice: Splice | None = None
+
+    @property
+    def trials(self) -> list[Trial[Any]]:
+        return [*self.column.trials, *(self.splice.trials if self.splice else ())]
 
 
 class Stack(NamedTuple):
@@ -37,11 +51,12 @@ class Stack(NamedTuple):
     lifts: Sequence[DesignedLift]
 
 
-def _given(column: Column) -> tuple[Layer | None, Spaced | None]:
-    bars = links = None
+def _given(column: Column) -> Given:
+    found = Given()
     for entry in column.bars:
-        bars, links = entry.bars or bars, entry.links or links
-    return bars, links
+        found = found._replace(bars=entry.bars, layout=entry.layout) if entry.bars else found
+        found = found._replace(links=entry.links or found.links)
+    return found
 
 
 def _mirror_blind(cases: Iterable[ColumnCase]) -> Hashable:
@@ -71,10 +86,40 @@ def _worth_trying(forces: ColumnForces, mat: Materials, lift: Lift) -> list[Colu
     return found
 
 
-def _design_lift(
-    forces: ColumnForces, mat: Materials, lift: Lift, cases: Sequence[ColumnCase]
-) -> DesignedLift:
+class _Storey(NamedTuple):
+    """One lift, with the cases of all the columns that are like it."""
+
+    lift: Lift
+    cases: Sequence[ColumnCase]
+    tie: Value | None
+
+
+def _section_of(column: Column) -> Hashable:
+    return column.size, column.angle % 180
+
+
+def _in_fire(forces: ColumnForces, mat: Materials, lift: Lift, l_0: Value) -> Value | None:
+    """A stump in the ground meets none. A braced column's ends are held by the cooler storeys."""
     structure = forces.layouts.structure
+    storey = structure.storey(lift.level)
+    if storey not in structure.above_ground:
+        return None
+    is_held = structure.building.bracing == "braced" and mat.fire > 30
+    is_inner = lift not in (structure.stacks[lift.column][0], structure.stacks[lift.column][-1])
+    if is_held and is_inner:
+        return min(l_0, millimetres(storey.height / 2), key=lambda l: l.magnitude).named("l_0,fi")
+    return l_0.named("l_0,fi")
+
+
+def _design_lift(
+    forces: ColumnForces,
+    mat: Materials,
+    storey: _Storey,
+    cover: Value,
+    upper: DesignedColumn | None,
+) -> DesignedLift:
+    """`upper` is the storey above, if these bars run on into it."""
+    structure, (lift, cases, tie) = forces.layouts.structure, storey
     column, struts = structure.column(lift), [strut_of(forces, lift, way) for way in (0, 1)]
     try:
         if any(strut.beam_depth >= strut.height for strut in struts):
@@ -87,19 +132,67 @@ def _design_lift(
         shaft = Shaft(
             (x, y),
             braced=True,
-            cover=mat.covers["column"],
+            cover=cover,
             in_sway_frame=structure.building.bracing == "unbraced",
             least_ratio=en1992.LEAST_STEEL_FOR_STIFFNESS if forces.whole.counts_second_order else 0,
+            tie=tie,
         )
-        designed = design_column(mat, shaft, cases, *_given(column), struts[0].height)
+        longer = max((x.l_0, y.l_0), key=lambda l_0: l_0.magnitude)
+        duty = Duty(cases, (struts[0].height,) * 2, _in_fire(forces, mat, lift, longer))
+        if upper:
+            suits = partial(splices.serves_above, mat, upper)
+            duty = duty._replace(least=upper.section.found.A_s.magnitude, suits=suits)
+        designed = design_column(mat, shaft, duty, _given(column))
     except NoRoomError:
         raise NoRoomError(f"column {lift.column} below level {lift.level}", column.line) from None
     return DesignedLift(lift.level, column.size, lengths, designed, any(_given(column)))
 
 
-def design_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
+def _design_stack(
+    forces: ColumnForces, mat: Materials, storeys: Sequence[_Storey]
+) -> list[DesignedLift]:
+    """From the top down, so that each storey's bars serve as the starters of the one above."""
+    sections = [_section_of(forces.layouts.structure.column(each.lift)) for each in storeys]
+    runs_on = [below == above for below, above in pairwise(sections)] + [False]
+    by_cover: dict[Value, list[DesignedLift]] = {}
+
+    def design(cover: Value) -> list[DesignedLift]:
+        if cover not in by_cover:
+            found: list[DesignedLift] = []
+            for storey, goes_up in zip(storeys[::-1], runs_on[::-1], strict=True):
+                upper = found[0].column if goes_up else None
+                found.insert(0, _design_lift(forces, mat, storey, cover, upper))
+            by_cover[cover] = found
+        return by_cover[cover]
+
+    cover = with_cover_for_fire(
+        mat, mat.covers["column"], lambda c: [each.column for each in design(c)]
+    )
+    lifts, spliced = design(cover), []
+    for number, each in enumerate(lifts):
+        lower = lifts[number - 1].column.section.found.cage if runs_on[number - 1] else None
+        height = millimetres(forces.layouts.structure.storey(each.level).height, "H")
+        # A stump's bars are its own starters.
+        is_stump = not number and each.level not in (
+            s.level for s in forces.layouts.structure.above_ground
+        )
+        spliced.append(
+            each._replace(
+                splice=None if is_stump else splices.splice(mat, each.column, lower, height)
+            )
+        )
+    return spliced
+
+
+def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Stack]:
     structure = forces.layouts.structure
     cases = {lift: _worth_trying(forces, mat, lift) for lift in forces.loads}
+
+    def is_turned(lift: Lift) -> bool:
+        """Against its lowest storey."""
+        return (
+            structure.column(lift).angle != structure.column(structure.stacks[lift.column][0]).angle
+        )
 
     def likeness(lift: Lift) -> Hashable:
         column = structure.column(lift)
@@ -109,18 +202,29 @@ def design_columns(forces: ColumnForces, mat: Materials) -> list[Stack]:
             if not (c.is_whole or (c.combination and c.combination.direction))
         )
         struts = (strut_of(forces, lift, way) for way in (0, 1))
-        return lift.level, column.size, _given(column), *struts, _mirror_blind(by_hand)
+        return (
+            lift.level,
+            column.size,
+            _given(column),
+            is_turned(lift),
+            *struts,
+            _mirror_blind(by_hand),
+        )
 
     groups: dict[Hashable, list[str]] = {}
     for name, lifts in structure.stacks.items():
         groups.setdefault(tuple(map(likeness, lifts)), []).append(name)
     stacks = []
     for names in groups.values():
-        designed = []
+        storeys = []
         for lift in structure.stacks[names[0]]:
             distinct: dict[Hashable, ColumnCase] = {}
             for case in (case for name in names for case in cases[Lift(name, lift.level)]):
                 distinct.setdefault(_mirror_blind([case]), case)
-            designed.append(_design_lift(forces, mat, lift, list(distinct.values())))
-        stacks.append(Stack(names, designed))
+            tied = (ties.vertical.get(Lift(name, lift.level)) for name in names)
+            tie = max(
+                (each.found for each in tied if each), key=lambda F: F.magnitude, default=None
+            )
+            storeys.append(_Storey(lift, list(distinct.values()), tie))
+        stacks.append(Stack(names, _design_stack(forces, mat, storeys)))
     return stacks

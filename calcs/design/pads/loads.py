@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcs.analysis.columns import FootCase
 from calcs.codes.concrete import footings
+from calcs.codes.concrete.bars import Layer
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
@@ -17,6 +18,8 @@ class Seat(NamedTuple):
     Q: Value
     allowed: Value
     cover: Value
+    starters: tuple[Layer, Value | None] | None = None
+    """The column's bars, with the area of them that is needed, if that is known."""
 
 
 class Pad(NamedTuple):

@@ -7,6 +7,7 @@ import numpy as np
 
 from calcs.analysis.columns import FootCase
 from calcs.analysis.foundations import Foot
+from calcs.design.columns.splices import steel_at_foot
 from calcs.design.columns.stacks import Stack
 from calcs.design.materials import Materials, NoRoomError
 from calcs.design.pads.loads import Seat
@@ -58,6 +59,7 @@ def design_pads(
         for foot in (feet[name] for name in stack.names if name in feet):
             groups.setdefault(repr(_given(foot.column)), []).append(foot)
         for alike in groups.values():
+            lowest = stack.lifts[0].column
             column, names = alike[0].column, [foot.column.name for foot in alike]
             G, Q = (
                 Value(symbol, max(abs(foot.actions[symbol]["N"]) for foot in alike), "kN")
@@ -68,6 +70,7 @@ def design_pads(
                 _telling({foot.column.name: foot.service for foot in alike}),
                 _telling({foot.column.name: foot.design for foot in alike}),
                 *(G, Q, allowed, mat.covers["footing"]),
+                (lowest.section.found.cage.bars, steel_at_foot(mat, lowest)),
             )
             try:
                 yield PlacedPad(names, design_pad(mat, seat, **_given(column)))

@@ -9,9 +9,10 @@ from calcs.codes import bs8110
 from calcs.codes.concrete import slabs as code
 from calcs.codes.concrete.bars import Spaced
 from calcs.design.materials import Materials, NoRoomError
-from calcs.design.slabs.bars import DesignedPanel, design_panel
 from calcs.design.slabs.moments import Actions, Panel, Place, find_actions, irregular_span
-from calcs.loading import applied
+from calcs.design.slabs.panel import DesignedPanel, design_panel
+from calcs.design.ties import Ties
+from calcs.loading import applied, through_slabs
 from calcs.loading.forms import Point
 from calcs.loading.panels import FloorLoads
 from calcs.project.building import Building
@@ -75,6 +76,13 @@ def _tip(slab: Slab) -> tuple[Value, Value] | None:
     return (G, Q) if any(sums.values()) else None
 
 
+def _alone_on(slab: Slab) -> tuple[float, float] | None:
+    if not (slab.root and through_slabs.unbacked(slab)):
+        return None
+    [(beam, bearing)] = slab.root.rests
+    return beam.pieces[beam.piece_at(sum(bearing.extent) / 2)].section
+
+
 def _panel(slab: Slab, plan: Plan, building: Building, floors: Mapping[Deck, FloorLoads]) -> Panel:
     assert slab.deck
     action, way = _spanning(slab, building)
@@ -98,6 +106,7 @@ def _panel(slab: Slab, plan: Plan, building: Building, floors: Mapping[Deck, Flo
         tip=_tip(slab) if slab.root else None,
         walls=Value("w_wall", on_it, "kN/m") if on_it else None,
         shape=slab.irregular,
+        alone_on=_alone_on(slab),
     )
     if action == "one-way" and main:
         in_line = (e for e in plan.slabs if e.deck and e.size and e.extent(way) == slab.extent(way))
@@ -146,17 +155,18 @@ class _Designer:
 
 
 def _given(slab: Slab) -> dict[str, Spaced]:
-    keys = ("bottom_x", "bottom_y", "top_x", "top_y")
-    return {key: bars for entry in slab.bars for key in keys if (bars := getattr(entry, key))}
+    return {key: bars for entry in slab.bars for key, bars in entry.meshes.items()}
 
 
 def design_slabs(
-    structure: Structure, floors: Mapping[Deck, FloorLoads], mat: Materials
+    structure: Structure, floors: Mapping[Deck, FloorLoads], mat: Materials, ties: Ties
 ) -> DesignedSlabs:
     """Like panels have one mark, and are designed for the worst of their neighbours."""
     designer, building = _Designer(mat), structure.building
     for plan in dict.fromkeys(storey.plan for storey in structure.storeys):
         designer.panels |= {s: _panel(s, plan, building, floors) for s in plan.slabs if s.deck}
+    forces = ties.basic.found, ties.longest
+    designer.panels = {slab: replace(panel, ties=forces) for slab, panel in designer.panels.items()}
     designer.panels = {slab: designer.as_held(slab) for slab in designer.panels}
     kinds: dict[Hashable, list[Slab]] = {}
     for slab, panel in designer.panels.items():

@@ -46,6 +46,10 @@ class Panel:
     """The weight of a metre of each wall that stands on it, added together."""
     shape: Irregular | None = None
     """If it is not a rectangle. Both its spans are then the one that this gives."""
+    ties: tuple[Value, Value] | None = None
+    """In a building: its basic tie force, and its longest span."""
+    alone_on: tuple[float, float] | None = None
+    """The section of the beam, where a cantilever has no slab behind it."""
 
 
 class Actions(NamedTuple):
@@ -69,6 +73,12 @@ def find_actions(sheet: SheetWriter, mat: Materials, panel: Panel) -> Actions:
         "Quasi-permanent part of it", code.service_ratio, g_k, mat["psi_2"], q_k, n
     )
     delta = given("δ", 1)
+    span = 1000 * panel.l_x.magnitude * (2 if panel.action == "cantilever" else 1)
+    if span < slabs.LEAST_SPAN_OVER_DEPTH * panel.h.magnitude:
+        sheet.note(
+            "Its span is under five times its depth, so these rules may not hold.", clause("9.3(1)")
+        )
+        sheet.leaves("slabs that are short for their depth")
     if panel.action == "cantilever":
         P = whole("P", 0, "kN/m")
         if panel.tip:

@@ -63,7 +63,8 @@ def write_foundations(by_name: Mapping[str, Foot], forces: ColumnForces, job: Jo
         case = lightest(least.design)
         sheet.warn(
             f"The foundation is pulled up at {job.structure.column_names(lifted)}: by as much as "
-            f"{amount(-case.N, 'kN')}, under {case.name}. Check that it is held down."
+            f"{amount(-case.N, 'kN')}, under {case.name}. Check that it is held down.",
+            unchecked="holding down, against uplift",
         )
     _record(sheet, feet)
 
@@ -92,10 +93,14 @@ def _describe(sheet: SheetWriter, job: Job) -> None:
         f"pushes it towards increasing x, and {sym('M_x')} tips it that way, about the y axis; "
         "likewise for y. The foundations' own weight is not included."
     )
+    if not job.file.whole_sways:
+        sheet.leaves("whatever braces the building")
     if job.file.wind and not job.file.whole_sways:
         sheet.note(f"The wind goes to {what_braces(job.building)}, so none is in these loads.")
     elif not job.file.wind:
-        sheet.warn("The project file has no 'wind', so no wind load is calculated.")
+        sheet.warn(
+            "The project file has no 'wind', so no wind load is calculated.", unchecked="wind"
+        )
 
 
 def _unit(symbol: str) -> str:

@@ -1,6 +1,7 @@
 """The sheets of a column, a slab or a pad that stands alone."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,13 +10,14 @@ from calcs.codes.combinations import WindCombination
 from calcs.codes.en1990 import GAMMA_G_FAVOURABLE
 from calcs.design.columns import bars as column_design
 from calcs.design.columns import section as column_section
+from calcs.design.columns.bars import Duty, Given
 from calcs.design.columns.cases import check_case
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.materials import Materials, NoRoomError
 from calcs.design.pads import sizing as pads
 from calcs.design.pads.loads import Seat
-from calcs.design.slabs import bars as slab_bars
 from calcs.design.slabs.moments import Panel, find_actions
+from calcs.design.slabs.panel import design_panel
 from calcs.project.fields import default_mark
 from calcs.project.members import (
     BeamSectionSpec,
@@ -65,20 +67,72 @@ def _state_column(
     sheet.note(
         f"The column is {'braced' if spec.braced else 'unbraced'}{default_mark(spec, 'braced')}. "
         "A moment along a side bends that side's depth. Moments of opposite sign give double "
-        "curvature. "
-        + f"No moment is given along {' or '.join(bare)}. " * bool(bare)
-        + "Shear is not checked."
+        "curvature. " + f"No moment is given along {' or '.join(bare)}." * bool(bare)
     )
     ends = [Ends(*spec.end_moments)], [Ends(*spec.end_moments_b)]
     case = ColumnCase("As given", N.magnitude, ends, source=N.address)
     return Shaft((Axis("h", h, l_0), Axis("b", b, l_0b)), spec.braced, cover, inset), case
 
 
+def _heights(sheet: SheetWriter, spec: ColumnSectionSpec) -> tuple[float, float]:
+    """Between the end moments. A braced column is at least as long as its effective length."""
+    if spec.height:
+        sheet.given("Height between the end moments", given("l", spec.height, "m"))
+        return spec.height, spec.height
+    part = 1 if spec.braced else 0.5
+    return part * spec.effective_length, part * (spec.effective_length_b or spec.effective_length)
+
+
+def _write_shear(
+    sheet: SheetWriter, spec: ColumnSectionSpec, column: column_design.DesignedColumn
+) -> None:
+    sheet.heading("Shear")
+    sheared = [
+        (axis.name, t)
+        for axis, t in zip(column.shaft.axes, column.shears, strict=True)
+        if t.found.V.magnitude
+    ]
+    if not sheared:
+        sheet.note("The end moments imply no shear.")
+    elif not (spec.height or spec.braced):
+        sheet.warn(
+            "No 'height' is given, so the shear is found over half the effective length. It is "
+            "more in a column that is shorter than that.",
+            unchecked="shear in an unbraced column of unknown height",
+        )
+    elif not spec.height:
+        text = (
+            "No 'height' is given, so the shear is found over the effective length, which is safe."
+        )
+        needs_links = any(trial.found.V_Rd.symbol == "V_Rd" for _, trial in sheared)
+        (sheet.warn if needs_links else sheet.note)(text)
+    for name, trial in sheared:
+        sheet.subject = f"Along {name}"
+        trial.working(sheet)
+    sheet.subject = ""
+
+
 def _write_column(spec: ColumnSectionSpec, sheet: SheetWriter, mat: Materials) -> None:
     sheet.heading("Column and forces")
     with sheet.at("summary"):
         shaft, case = _state_column(sheet, spec, mat)
-    column = column_design.design_column(mat, shaft, [case], spec.bars, spec.links)
+        duty = Duty(
+            [case],
+            _heights(sheet, spec),
+            max((axis.l_0 for axis in shaft.axes), key=lambda l_0: l_0.magnitude).named("l_0,fi"),
+        )
+
+    def design(cover: Value) -> list[column_design.DesignedColumn]:
+        own = Given(spec.bars, spec.layout, spec.links)
+        return [column_design.design_column(mat, replace(shaft, cover=cover), duty, own)]
+
+    [column] = design(
+        shaft.cover if shaft.inset else column_design.with_cover_for_fire(mat, shaft.cover, design)
+    )
+    if column.shaft.cover != shaft.cover:
+        with sheet.at("summary"):
+            sheet.given("For fire, the cover is raised to", column.shaft.cover)
+    shaft = column.shaft
     cage = column.section.found.cage
     sheet.heading("Section")
     with sheet.at("summary"):
@@ -89,12 +143,16 @@ def _write_column(spec: ColumnSectionSpec, sheet: SheetWriter, mat: Materials) -
     found = column.section.working(sheet)
     sheet.heading("Design moments and resistance")
     loaded = check_case(sheet, mat, found, case)
-    needed = column_design.steel_for_strength(mat, column)
+    needed = column_design.steel_for_strength(mat, found, [case], 0.2 * found.A_c.magnitude, 0.01)
     with sheet.at("summary"):
         if needed is not None:
             remark = "Found by trial, with the bars in the same places."
             sheet.given("The least steel for strength", Value("A_s,req", needed, "mm²"), remark)
         column_figures.draw_curves(sheet, column)
+    _write_shear(sheet, spec, column)
+    if column.fire:
+        sheet.heading("Fire")
+        column.fire.working(sheet)
     sheet.heading("Bars and links")
     A_min, _ = column_section.check_detailing(
         sheet, mat, shaft, found, loaded.N, column.links.spacing
@@ -117,7 +175,10 @@ def _write_column(spec: ColumnSectionSpec, sheet: SheetWriter, mat: Materials) -
             }
         results |= {key + suffix: value for key, value in values.items() if value}
     results |= {"biaxial": loaded.biaxial} if loaded.biaxial else {}
-    tabulate.conclude(sheet, results, column.trials)
+    for suffix, shear in zip(("", "_b"), column.shears, strict=True):
+        results |= {f"V_Ed{suffix}": shear.found.V, f"V_Rd{suffix}": shear.found.V_Rd}
+    results["cover"] = shaft.cover.to("m")
+    tabulate.conclude(sheet, results, column.trials, mat.target)
 
 
 def _state_slab(sheet: SheetWriter, spec: SlabSpec, mat: Materials) -> Panel:
@@ -128,6 +189,8 @@ def _state_slab(sheet: SheetWriter, spec: SlabSpec, mat: Materials) -> Panel:
     other = sheet.given("Other permanent load", given("g_1", spec.permanent, "kN/m²"))
     g_k = sheet.total("Permanent load, with the slab's weight", "g_k", [*own, other])
     q_k = sheet.given("Variable load", given("q_k", spec.variable, "kN/m²"))
+    if spec.action == "cantilever":
+        sheet.leaves("what holds a cantilever slab")
     edges = int(spec.continuous_long_edges), int(spec.continuous_short_edges)
     sheet.note(
         "It is a cantilever, whose top bars must be carried back into the slab behind."
@@ -153,9 +216,7 @@ def _write_slab(spec: SlabSpec, sheet: SheetWriter, mat: Materials) -> None:
     sheet.heading("Moments and shears")
     actions = Trial(partial(find_actions, mat=mat, panel=panel))
     actions.found = actions.working(sheet)
-    keys = ("bottom_x", "bottom_y", "top_x", "top_y")
-    own = {key: bars for key in keys if (bars := getattr(spec, key))}
-    designed = slab_bars.design_panel(mat, panel, cover, actions, {}, own)
+    designed = design_panel(mat, panel, cover, actions, {}, spec.meshes)
     sheet.heading("Bars")
     slab_tables.work(sheet, "", designed)
     sheet.heading("Reinforcement")
@@ -169,7 +230,7 @@ def _write_slab(spec: SlabSpec, sheet: SheetWriter, mat: Materials) -> None:
         )
     for path, value in slab_tables.results(designed):
         sheet.result(path, value)
-    tabulate.conclude(sheet, {}, designed.trials)
+    tabulate.conclude(sheet, {}, designed.trials, mat.target)
 
 
 def _state_pad(sheet: SheetWriter, spec: PadSpec, mat: Materials, cover: Value) -> Seat:
@@ -206,7 +267,11 @@ def _state_pad(sheet: SheetWriter, spec: PadSpec, mat: Materials, cover: Value) 
     ]
     pad_tables.write_cases(sheet, "Loads on the pad, and their combinations", [*typed, *cases])
     loads = given("G_k", G.axial, "kN"), given("Q_k", Q.axial, "kN")
-    return Seat((x, y), cases[:2], cases[2:], *loads, allowed, cover)
+    if not spec.starters:
+        sheet.note("No 'starters' are given, so the anchorage of the column's bars is not checked.")
+        sheet.leaves("anchorage of a column's bars in its pad")
+    starters = (spec.starters, None) if spec.starters else None
+    return Seat((x, y), cases[:2], cases[2:], *loads, allowed, cover, starters)
 
 
 def _write_pad(spec: PadSpec, sheet: SheetWriter, mat: Materials) -> None:
@@ -236,7 +301,7 @@ def _write_pad(spec: PadSpec, sheet: SheetWriter, mat: Materials) -> None:
             sketches.pad_views("", designed),
             (42, 60),
         )
-    tabulate.conclude(sheet, pad_tables.results(designed), designed.trials)
+    tabulate.conclude(sheet, pad_tables.results(designed), designed.trials, mat.target)
 
 
 _WRITERS: dict[type, tuple[str, Callable[[Any, SheetWriter, Materials], None]]] = {

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from calcs.design.beams.demands import ENDS, Position
-from calcs.design.beams.run import DesignedSpan
+from calcs.design.beams.span import DesignedSpan
+from calcs.design.beams.torsion import Twist
 from calcs.design.materials import Materials, mm
 from calcs.record.blocks import Cell, Head, Schedule
 from calcs.record.drawings import Cut
@@ -42,6 +43,19 @@ def _zones(span: DesignedSpan) -> list[tuple[str | None, float | None]]:
     return [zones.get(name, (None, None)) for name in _ZONES]
 
 
+def _sides(span: DesignedSpan) -> str | None:
+    return str(span.twist.found.side_bars) if span.twist and span.twist.found.side_bars else None
+
+
+def _anchors(span: DesignedSpan) -> dict[tuple[str, str], str]:
+    """By the bars' place and the end."""
+    return {
+        (position, name.split()[1]): str(anchored)
+        for position, trial in span.placed.items()
+        for name, anchored in trial.found.anchors.items()
+    }
+
+
 class Sections:
     """Numbers each arrangement of bars, so that the schedule can point to its drawing."""
 
@@ -59,7 +73,15 @@ class Sections:
     def _key(span: DesignedSpan, place: Position) -> tuple[float | str, ...]:
         web, top, bottom = span.web, span.faces[place].found.bars, span.faces["bottom"].found.bars
         sizes = web.b.magnitude, web.h.magnitude, span.drop, bottom.area, top.area
-        return *sizes, web.link, web.legs, str(top), str(bottom)
+        return (
+            *sizes,
+            web.link,
+            web.legs,
+            str(top),
+            str(bottom),
+            web.cover.magnitude,
+            _sides(span) or "",
+        )
 
     def of(self, span: DesignedSpan) -> str:
         places = (place for place in _PLACES[1:] if place in span.faces)
@@ -70,6 +92,7 @@ class Sections:
             sketches.beam_cut(
                 *(mat, f"No. {number}", span.web, span.faces[place].found.bars),
                 *(span.faces["bottom"].found.bars, span.drop),
+                sides=span.twist.found.side_bars if span.twist else None,
             )
             for number, (span, place) in enumerate(self._first.values(), 1)
         ]
@@ -86,6 +109,7 @@ def write_schedule(
         return None if length is None else amount(length, "m")
 
     drops = sorted({beam.span.drop for _, beam in beams})
+    covers = sorted({beam.span.web.cover.magnitude for _, beam in beams})
     rows: list[list[Cell]] = []
     for where, (_, _, name, span, _) in beams:
         (left, from_left), (middle, _), (right, from_right) = _zones(span)
@@ -97,6 +121,8 @@ def write_schedule(
                 *(_bars(span, "top_right"), sized(_length(span, "top_right"))),
                 *(left, sized(from_left), middle, right, sized(from_right)),
                 *(
+                    _sides(span),
+                    span.web.cover if covers[1:] else None,
                     mm("", span.drop) if len(drops) > 1 else None,
                     sections.of(span),
                     *tabulate.verdict(span.trials),
@@ -115,6 +141,8 @@ def write_schedule(
             Head("Size", "mm"),
             "Bottom",
             *heads,
+            "Each side",
+            Head("Cover", "mm"),
             Head("Set", "mm"),
             "Sections",
             *tabulate.VERDICT,
@@ -124,7 +152,9 @@ def write_schedule(
         * (source != sheet.id)
         + "Lengths are from the centre of each support. With none, the middle bars or links run "
         "through, and a cantilever's top bars run to its tip. Bars that reach an end support are "
-        "anchored in it. Sections are numbered as drawn, from left to right."
+        "anchored in it, as its design sheet lists. Sections are numbered as drawn, from left to "
+        "right."
+        + f" The cover is {covers[0]:g} mm." * (len(covers) == 1)
         + f" Top bars are set {' or '.join(f'{d:g}' for d in drops)} mm below the cover and link."
         * any(drops),
     )
@@ -136,12 +166,18 @@ def write_schedule(
     tabulate.write_table(sheet, "Hanger links", ["At", "Span", "Links"], hung, HANGERS_NOTE)
 
 
+def torsion_results(twist: Twist) -> dict[str, Value | str]:
+    found: dict[str, Value | str] = {"T_Ed": twist.T, "T_Rd_c": twist.T_cracks, "A_sl": twist.A_sl}
+    found |= {"t_ef": twist.t_ef.to("m"), "A_k": twist.A_k.to("m²"), "u_k": twist.u_k.to("m")}
+    return found | ({"side_bars": str(twist.side_bars)} if twist.side_bars else {})
+
+
 def results(span: DesignedSpan) -> Iterator[tuple[tuple[str, ...], Value | str]]:
     for place, trial in span.faces.items():
         found = trial.found
         assert found.M_Rd
         yield (place, "bars"), str(found.bars)
-        values = {"M_Ed": found.M, "d": found.d.to("m"), "A_s_req": found.needed.A_s}
+        values = {"M_Ed": found.M, "d": found.d.to("m"), "A_s_req": found.A_req}
         values |= {"A_s_prov": found.A_prov, "M_Rd": found.M_Rd}
         values |= {"length": span.cutoffs[place].found.length} if place in span.cutoffs else {}
         yield from (((place, key), value) for key, value in values.items())
@@ -151,6 +187,14 @@ def results(span: DesignedSpan) -> Iterator[tuple[tuple[str, ...], Value | str]]
         yield (*zone, "length"), amount(length, "m")
         yield (*zone, "V_Ed"), links.found.V
         yield (*zone, "V_Rd"), amount(links.found.capacity, "kN")
+    yield from (
+        ((place, f"anchorage_{end}"), text) for (place, end), text in _anchors(span).items()
+    )
+    yield ("cover",), span.web.cover.to("m")
+    if span.twist:
+        yield from (
+            (("torsion", key), value) for key, value in torsion_results(span.twist.found).items()
+        )
     if hangers := _hangers(span):
         yield ("hangers",), hangers.replace("\u00a0", " ")
     yield ("utilisation",), amount(tabulate.worst(span.trials, "").utilisation)
@@ -174,7 +218,16 @@ def as_schedule(beams: Iterable[PlacedBeam]) -> Schedule:
             _hangers(span),
             *tabulate.plain_verdict(span.trials),
             sheet,
+            span.web.cover.magnitude,
+            _sides(span),
+            "; ".join(
+                f"{place.replace('_', ' ')} at the {end}: {how}"
+                for (place, end), how in _anchors(span).items()
+            )
+            or None,
         ]
         for level, line, name, span, sheet in beams
     ]
-    return Schedule("Beam bars", (*heads, Head("Hanger links"), *tabulate.PLAIN_VERDICT), rows)
+    heads += [Head("Hanger links"), *tabulate.PLAIN_VERDICT]
+    heads += [Head("Cover", "mm"), Head("Bars in each side"), Head("Anchorage")]
+    return Schedule("Beam bars", tuple(heads), rows)

@@ -4,9 +4,11 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calcs.analysis.governing import RunForces
-from calcs.design.beams.demands import Analysed, merged
+from calcs.design.beams import supports
+from calcs.design.beams.demands import Analysed, Setting, merged
 from calcs.design.beams.levels import DesignedRun, design_beam, design_beams
 from calcs.design.materials import NoRoomError
+from calcs.design.ties import Ties
 from calcs.project.subframe import SubframeSpec
 from calcs.record.blocks import Headline, utilisation_value
 from calcs.record.text import link
@@ -27,7 +29,12 @@ def write_listed(
     names = [frame.end_name(number) for number in range(len(frame.beams))]
     given_bars = [merged([e for e in spec.bars if e.span in ("", name)]) for name in names]
     try:
-        run = Run("", *design_beam(mat, analysed, members, given_bars))
+        run = Run(
+            "",
+            *design_beam(
+                mat, analysed, members, given_bars, Setting(supports.of_frame(mat, frame))
+            ),
+        )
     except NoRoomError:
         raise no_room(f"a beam of {spec.id}", spec.line(), job) from None
     sheet = job.new_sheet(f"bars:{spec.id}", f"Beam design. {title}", "beams")
@@ -38,6 +45,8 @@ def write_listed(
             "sub-frame does not give their axial load. No room is left for the bars of crossing "
             "beams."
         )
+        if any(joint.columns for joint in frame.joints):
+            sheet.leaves("whether beams' bars pass the columns'")
         beam_tables.describe(sheet)
         sheet.note(
             "A sub-frame leaves out sway under vertical load, the columns' unequal shortening and "
@@ -46,7 +55,8 @@ def write_listed(
     if members and job.building.bracing == "unbraced" and not has_wind:
         sheet.warn(
             "This frame takes wind, and these bars are for vertical load alone. Design from a "
-            "combined sheet, and write 'design: false' in this one."
+            "combined sheet, and write 'design: false' in this one.",
+            unchecked="wind in beams",
         )
     beam_tables.write_runs(sheet, [run], job.purpose != "verdict")
     beams = [PlacedBeam("", "", span.demand.name, span, sheet.id) for span in run.spans]
@@ -57,7 +67,9 @@ def write_listed(
     for beam in beams:
         for path, value in beam_bars.results(beam.span):
             sheet.result(("spans", beam.name, *path), value)
-    most = max(tabulate.worst(beam.span.trials, beam.name) for beam in beams)
+    each = [tabulate.worst(beam.span.trials, beam.name) for beam in beams]
+    tabulate.warn_of_target(sheet, mat.target, each)
+    most = max(each)
     used = utilisation_value(most.utilisation)
     sheet.headlines.append(Headline("Greatest utilisation", used, most.where, most.check))
 
@@ -69,9 +81,13 @@ class DesignedBeams(NamedTuple):
 
 
 def write_beams(
-    runs: Sequence[RunForces], sources: Mapping[RunForces, str], job: Job
+    runs: Sequence[RunForces],
+    sources: Mapping[RunForces, str],
+    around: supports.Supports,
+    ties: Ties,
+    job: Job,
 ) -> DesignedBeams:
-    structure, found = job.structure, design_beams(runs, sources, materials_of(job))
+    structure, found = job.structure, design_beams(runs, sources, around, ties)
     from_the_top = sorted(runs, key=lambda run: -structure.levels.index(run.level))
     frames: dict[str, list[RunForces]] = {line: [] for line in structure.lines}
     for run in (run for run in from_the_top if not run.members[0].is_minor):
@@ -128,7 +144,8 @@ def _warn_of_shallow_supports(sheet: SheetWriter, job: Job) -> None:
             if carried.section.h > member.section.h:
                 sheet.warn(
                     f"Beam {carried.line} is deeper than {member.name} on {member.line}, which "
-                    "carries it. Hanger links cannot reach its bottom bars; deepen the support."
+                    "carries it. Hanger links cannot reach its bottom bars; deepen the support.",
+                    unchecked="a beam that is deeper than its support",
                 )
 
 

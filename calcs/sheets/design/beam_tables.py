@@ -7,13 +7,22 @@ from typing import NamedTuple
 from calcs.codes.concrete import bending as code
 from calcs.design.beams.demands import ENDS, Position
 from calcs.design.beams.faces import Reinforced
-from calcs.design.beams.run import DesignedSpan
+from calcs.design.beams.span import DesignedSpan
 from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import link, sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, given
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, present, verdict, write_table
+from calcs.sheets.design.tabulate import (
+    FIRE,
+    VERDICT,
+    VERDICT_NOTE,
+    fire_cells,
+    kN,
+    present,
+    verdict,
+    write_table,
+)
 
 _DEEP_BEAM = 3
 _PLACES: dict[Position, str] = {
@@ -42,11 +51,16 @@ def describe(sheet: SheetWriter) -> None:
     sheet.note(
         "Each half of a span's top is designed for its greatest hogging, and the bottom for the "
         "greatest sagging. Moments and shears are at the centre lines of the supports, with "
-        "nothing taken off for their width. Bottom bars run the whole span, and are lapped or "
-        "anchored at the supports. Top bars are the same on both sides of a support, and lap onto "
-        "lighter ones where the envelope allows. The least steel is on the web's width. Axial "
-        "force and torsion in beams are left out, and the room to anchor bars in an end support is "
-        "not checked."
+        "nothing taken off for their width. Where a beam hogs, its least steel counts any flange. "
+        "Compression along a beam is left out, and so is any torsion that equilibrium does not "
+        "need."
+    )
+    sheet.note(
+        "Top bars are the same on both sides of a support, and lap beside lighter ones where the "
+        "envelope allows; of one size, the fewer run on. Bottom bars run the whole span. At an "
+        "inner support they are cranked over the next span's and lapped, so they are taken there "
+        "to lie a diameter higher. At an end support, both are anchored for the force that they "
+        "have."
     )
 
 
@@ -71,6 +85,10 @@ def _work(sheet: SheetWriter, run: Run, span: DesignedSpan) -> None:
     present(sheet, run.service, "Load in service" + f", {run.where}" * bool(run.where), "service")
     if span.is_flanged and demand.outstands:
         present(sheet, demand.outstands, f"{subject}: flange", "flange")
+    if demand.tension_width:
+        present(sheet, demand.tension_width, f"{subject}: flange in tension", "tension flange")
+    if span.twist:
+        present(sheet, span.twist, f"{subject}, torsion", "torsion")
     by_size = sorted(
         span.faces, key=lambda p: (p != "bottom", -round(demand.moments[p].magnitude, 6))
     )
@@ -87,27 +105,56 @@ def _work(sheet: SheetWriter, run: Run, span: DesignedSpan) -> None:
             "face",
             form,
             bool(found.for_ductility and not found.needed.A_s2),
+            bool(span.twist),
+        )
+    for position, placed in span.placed.items():
+        bends = (anchor.least_mandrel for anchor in placed.found.anchors.values())
+        kind = (position == "bottom", bool(placed.found.anchors), any(bends))
+        present(
+            sheet,
+            placed,
+            f"{subject}, {_PLACES[position]}: placing",
+            "placing",
+            kind if kind[1] else bool(placed.found.lap),
         )
     if span.is_flanged and span.flange_shear:
         present(sheet, span.flange_shear, f"{subject}, flange to web", "flange shear")
     for zone in sorted(span.zones, key=lambda zone: -round(zone.trial.found.V.magnitude, 6)):
         is_steep = not zone.trial.found.cot.address
-        present(sheet, zone.trial, f"{subject}, links, {zone.name}", "links", is_steep)
+        present(
+            sheet, zone.trial, f"{subject}, links, {zone.name}", "links", is_steep, bool(span.twist)
+        )
     for position, cutoff in span.cutoffs.items():
         present(sheet, cutoff, f"{subject}, {_PLACES[position]}: length", "cut-off")
     for hanger in span.hangers:
         present(sheet, hanger, f"{subject}, hanger links at {hanger.found.at}", "hanger")
+    if span.fire:
+        present(sheet, span.fire, f"{subject}, fire", "fire")
 
 
 def _warn(sheet: SheetWriter, every: Sequence[tuple[Run, DesignedSpan]]) -> None:
     demands = [span.demand for _, span in every]
     if any(each.h.magnitude >= code.SIDE_BARS_FROM for each in demands):
-        sheet.warn(SIDE_BARS)
+        sheet.warn(SIDE_BARS, unchecked="side bars")
     for each in demands:
         h = each.h.magnitude / 1000
         if warning := too_deep(f"Span {each.name}", each.length, h, bool(each.root)):
-            sheet.warn(warning)
+            sheet.warn(warning, unchecked="deep beams and corbels")
+    if any(
+        stops and each.length is None
+        for d in demands
+        for stops, each in zip(d.stops, d.supports, strict=True)
+    ):
+        sheet.note(
+            "The size of an end support is not known, so the bars' room in it is not checked."
+        )
+        sheet.leaves("anchorage in a support of unknown size")
     for _, span in every:
+        if any(
+            stops and span.faces[p].found.needed.A_s2
+            for p, stops in zip(ENDS, span.demand.stops, strict=True)
+        ):
+            sheet.leaves("anchorage of compression bars in an end support")
         for end, position in enumerate(ENDS):
             own = span.demand.given.get(position)
             if own and position in span.faces and own != (used := span.faces[position].found.bars):
@@ -146,7 +193,7 @@ def _bending_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
         if (found.M.magnitude and not is_lesser) or not trial.passed:
             yield [
                 *(_PLACES[position], found.M, span.demand.deltas.get(position), found.d),
-                *(found.needed.K, found.needed.z, found.needed.A_s2, found.needed.A_s, found.A_min),
+                *(found.needed.K, found.needed.z, found.needed.A_s2, found.A_req, found.A_min),
                 *(f"{found.bars}{'*' * (position in span.demand.given)}", found.A_prov, found.M_Rd),
                 *_ductility(trial),
                 *(found.spacing, found.crack_spacing, *verdict([trial])),
@@ -179,6 +226,7 @@ def _span_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
     yield [
         *(f"{demand.b.printed().number} × {demand.h.printed().number}", *flange),
         *(span.flange_shear.found if span.flange_shear else (None, None)),
+        demand.tension_width.found if demand.tension_width else None,
         *(demand.service, given("", demand.length, "m"), rho, N, F, K, allowed, actual),
         *("FAILED" if "Span/depth" in trial.failures else "OK", link(demand.source)),
     ]
@@ -191,6 +239,45 @@ def _cutoff_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
         yield [str(middle.bars), middle.M_Rd, *found[0], *found[1]]
 
 
+def _placing_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
+    for position, trial in span.placed.items():
+        passing, lap, anchors = trial.found
+        first: list[Cell] = [
+            str(span.faces[position].found.bars),
+            None if passing is None else amount(passing, decimals=0),
+            lap,
+        ]
+        for name, each in anchors.items():
+            bend: list[Cell] = [
+                each.least_mandrel,
+                each.mandrel,
+                each.leg,
+                "U" if each.is_loop else "L" if each.leg else None,
+            ]
+            place = _PLACES[position] + f", {name.split()[1]}" * (position == "bottom")
+            yield [place, *first, each.stress, each.needed, each.length, *bend, verdict([trial])[1]]
+        if not (anchors or trial.passed):
+            yield [_PLACES[position], *first, *[None] * 7, verdict([trial])[1]]
+
+
+def _torsion_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
+    if span.twist:
+        T, t, A_k, u_k, _, A_sl, share, sides = span.twist.found
+        linked = span.zones[0].trial.found
+        yield [
+            T,
+            t,
+            A_k,
+            u_k,
+            A_sl,
+            share,
+            sides and str(sides),
+            kN(linked.T_max),
+            linked.crushing,
+            *verdict([span.twist, span.zones[0].trial]),
+        ]
+
+
 def _write_tables(sheet: SheetWriter, runs: Sequence[Run]) -> None:
     cutoff = "x mm|a_l mm|l_lap mm|l_top m"
     spans = [span for run in runs for span in run.spans]
@@ -201,7 +288,7 @@ def _write_tables(sheet: SheetWriter, runs: Sequence[Run]) -> None:
             "Sections, flanges and span/depth",
             [
                 Head("b × h, mm"),
-                *heads("b_eff mm|h_f mm|v_Ed MPa|v_Rd MPa", "Flange"),
+                *heads("b_eff mm|h_f mm|v_Ed MPa|v_Rd MPa|b_t mm", "Flange"),
                 *heads("r_qp|l m|ρ|N|F|K_s|(l/d)_max|l/d|Verdict|From"),
             ],
             _span_rows,
@@ -248,6 +335,40 @@ def _write_tables(sheet: SheetWriter, runs: Sequence[Run]) -> None:
             f"Lengths are from the centre of the support. Beyond {sym('x')}, the middle bars carry "
             "the envelope's hogging. Where there is no length, the same bars run through. One "
             "longer than its span goes on into the next, or is anchored in the support.",
+        ),
+        (
+            "Torsion",
+            [
+                *heads("T_Ed kNm|t_ef mm|A_k mm²|u_k mm|ΣA_sl mm²|A_sl,face mm²"),
+                Head("Each side"),
+                *heads("T_Rd,max kNm|Σ"),
+                *VERDICT,
+            ],
+            _torsion_rows,
+            f"{sym('A_sl,face')} is in {sym('A_s,req')} of the top and of the bottom, and the "
+            "links that are needed have their part. Σ is the sum in (6.29).",
+        ),
+        (
+            "Anchorage in end supports",
+            [
+                *(Head("Bars at"), Head("Bars"), Head(sym("n_max")), Head("Lap", "mm")),
+                *heads("σ_sd MPa|l_bd mm|l_a mm"),
+                *heads("φ_m,min mm|φ_m mm|Leg mm|Shape", "Bend"),
+                Head("Verdict"),
+            ],
+            _placing_rows,
+            f"{sym('n_max')} bars in a layer pass the column's. Lap is the width that it needs. "
+            "Both are also checked at inner supports, which are listed if they fail. With no bend, "
+            "the bars are straight. An L may run on into a column; a U turns back along the other "
+            "face.",
+        ),
+        (
+            "Fire",
+            [Head("Cover", "mm"), *FIRE],
+            lambda span: (
+                [span.web.cover, *fire_cells(trial)] for trial in filter(None, [span.fire])
+            ),
+            f"The size is the width. {sym('a_min')} is to the side of a corner bar.",
         ),
         (
             "Hanger links",

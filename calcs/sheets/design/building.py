@@ -6,11 +6,16 @@ from functools import partial
 from calcs.analysis.columns import ColumnForces
 from calcs.analysis.foundations import Foot
 from calcs.analysis.governing import RunForces
+from calcs.design.beams.supports import Supports
+from calcs.design.columns.stacks import design_columns
 from calcs.design.materials import NoRoomError
+from calcs.design.ties import find_ties
 from calcs.sheets.design import beam_sheets, building_columns, building_pads, building_slabs
 from calcs.sheets.design.materials import materials_of, no_room
 from calcs.sheets.design.schedule import write_schedule
+from calcs.sheets.design.ties import write_ties
 from calcs.sheets.job import Job
+from calcs.structure.model import Lift
 
 
 def design_building(
@@ -21,11 +26,23 @@ def design_building(
     job: Job,
 ) -> Callable[[], None]:
     """Returns what writes the schedule, which is printed after those of the forces."""
-    materials_of(job)
+    mat = materials_of(job)
+    ties = find_ties(columns, mat)
+    write_ties(ties, job)
     try:
-        slabs = building_slabs.write_slabs(job)
-        beams = beam_sheets.write_beams(runs, sources, job)
-        stacks = building_columns.write_columns(columns, job)
+        slabs = building_slabs.write_slabs(ties, job)
+        # The columns are printed after the beams, whose bars must pass theirs.
+        stacks = design_columns(columns, mat, ties)
+        sections = {
+            Lift(name, lift.level): lift.column.section.found
+            for names, lifts in stacks
+            for name in names
+            for lift in lifts
+        }
+        beams = beam_sheets.write_beams(
+            runs, sources, Supports(mat, job.structure, sections), ties, job
+        )
+        building_columns.write_columns(stacks, columns, job)
         pads = building_pads.write_pads(stacks, feet, job) if job.building.footings else []
     except NoRoomError as error:
         raise no_room(error.member, error.line, job) from None

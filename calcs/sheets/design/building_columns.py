@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calcs.analysis.columns import ColumnForces
 from calcs.design.columns.cases import Loaded
-from calcs.design.columns.stacks import DesignedLift, Stack, design_columns
+from calcs.design.columns.stacks import DesignedLift, Stack
 from calcs.project.grid import DIRECTIONS
 from calcs.record import blocks
 from calcs.record.blocks import Head, heads
@@ -14,7 +14,16 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets.building.foundations import describe_cases
 from calcs.sheets.design import column_figures, sketches
 from calcs.sheets.design.materials import materials_of
-from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, kN, present, verdict, write_table
+from calcs.sheets.design.tabulate import (
+    FIRE,
+    VERDICT,
+    VERDICT_NOTE,
+    fire_cells,
+    kN,
+    present,
+    verdict,
+    write_table,
+)
 from calcs.sheets.job import Job
 from calcs.sheets.loads.framing_tables import size_text
 from calcs.structure.model import Lift
@@ -22,8 +31,7 @@ from calcs.structure.model import Lift
 ID = "design:columns"
 
 
-def write_columns(forces: ColumnForces, job: Job) -> list[Stack]:
-    stacks = design_columns(forces, materials_of(job))
+def write_columns(stacks: Sequence[Stack], forces: ColumnForces, job: Job) -> None:
     sheet = job.new_sheet(ID, "Column design")
     sheet.heading("Method")
     with sheet.at("summary"):
@@ -40,7 +48,6 @@ def write_columns(forces: ColumnForces, job: Job) -> list[Stack]:
     sheet.heading("All the columns")
     if job.purpose != "verdict":
         _write_tables(sheet, [(names[0], lift) for names, lift in lifts])
-    return stacks
 
 
 def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
@@ -64,8 +71,13 @@ def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
     sheet.note(
         f"{sym('K')} is {sym('I')}/{sym('L')}, as in the sub-frames, times cos² for a beam at an "
         "angle. The columns above and below a joint share its beams. x and y are a column's own. "
-        "Bars are symmetrical and of one size; 3 × 2 means three along x and two along y, counting "
-        "the corners."
+        "Bars are symmetrical; 3 × 2 means three along x and two along y, counting the corners."
+    )
+    sheet.note(
+        "Each stack is designed from the top down. The bars of the storey below run up and lap "
+        "just above the floor, so they are at least as many and as heavy, and the foot is checked "
+        "on them. Where the section changes, starters like the upper bars are cast in, a full "
+        "anchorage deep."
     )
 
 
@@ -131,13 +143,30 @@ def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnFo
     present(sheet, column.detailing, f"{subject}, bars and links", "detailing")
     for way, shear in zip(DIRECTIONS, column.shears, strict=True):
         present(sheet, shear, f"{subject}, shear along {way}", "shear", shear.found.V_Rd.symbol)
+    if column.fire:
+        present(
+            sheet,
+            column.fire,
+            f"{subject}, fire",
+            "fire",
+            column.fire.found.method[0],
+            bool(column.fire.found.least_axis),
+        )
+    if splice := lift.splice:
+        present(sheet, splice.lap, f"{subject}, lap", "lap")
+        if splice.section and splice.strength:
+            # It is the working of any other case, so it is printed only where it first fails.
+            is_new = not splice.strength.passed and sheet.is_new("failure", "splice")
+            title = f"{subject}, at its foot, on {splice.bars}"
+            present(sheet, splice.section, f"{title}: the section", shown=is_new)
+            present(sheet, splice.strength, title, shown=is_new)
 
 
 def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]]) -> None:
     lengths: list[list[blocks.Cell]] = []
     cases: list[list[blocks.Cell]] = []
     bars: list[list[blocks.Cell]] = []
-    for name, (level, size, struts, column, is_given) in lifts:
+    for name, (level, size, struts, column, is_given, _) in lifts:
         section, found = column.section.found, column.governing.found
         for way, (strut, bent) in enumerate(zip(struts, section.ways, strict=True)):
             clear, K, k_1, k_2, l_0 = strut.found
@@ -213,3 +242,31 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]])
     columns += [head for way in DIRECTIONS for head in heads("V_Ed kN|V_Rd kN", f"Along {way}")]
     footnote = VERDICT_NOTE + " * Bars or links as given." * any(lift.is_given for _, lift in lifts)
     write_table(sheet, "Bars, links and shear", [*columns, *VERDICT], bars, footnote)
+    _write_splices(sheet, lifts)
+    fired = [
+        [name, lift.level, lift.column.shaft.cover, *fire_cells(lift.column.fire)]
+        for name, lift in lifts
+        if lift.column.fire
+    ]
+    footnote = "As is the method. The size is the narrower side."
+    write_table(sheet, "Fire", [*heads("Column|Below|Cover mm"), *FIRE], fired, footnote)
+
+
+def _write_splices(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]]) -> None:
+    rows: list[list[blocks.Cell]] = []
+    for name, lift in lifts:
+        if splice := lift.splice:
+            crossing = f"{splice.bars}" + ", starters" * splice.are_starters
+            checked = splice.strength and splice.strength.found
+            used, outcome = verdict(splice.trials)
+            own = [checked.case.name, checked.N, used] if checked else [None] * 3
+            rows.append(
+                [name, lift.level, crossing, splice.lap.found, lift.column.shaft.tie, *own, outcome]
+            )
+    columns = [
+        *heads("Column|Below"),
+        Head("Bars at its foot"),
+        *heads("Lap mm|F_tie,v kN|Case|N_Ed kN"),
+    ]
+    footnote = "The foot has a case of its own only where other bars than the storey's cross it."
+    write_table(sheet, "Splices and vertical ties", [*columns, *VERDICT], rows, footnote)

@@ -2,6 +2,7 @@
 
 from calcs.design.slabs.floors import DesignedSlabs, design_slabs
 from calcs.design.slabs.moments import table_fails
+from calcs.design.ties import Ties
 from calcs.record.blocks import Cell
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import slab_tables, tabulate
@@ -13,10 +14,10 @@ from calcs.sheets.loads.floor import floor_loads
 ID = "design:slabs"
 
 
-def write_slabs(job: Job) -> DesignedSlabs:
+def write_slabs(ties: Ties, job: Job) -> DesignedSlabs:
     decks = (slab.deck for storey in job.structure.storeys for slab in storey.plan.slabs)
     floors = {deck: floor_loads(deck, job) for deck in decks if deck}
-    designed = design_slabs(job.structure, floors, materials_of(job))
+    designed = design_slabs(job.structure, floors, materials_of(job), ties)
     if designed.marks:
         _write(job.new_sheet(ID, "Slab design"), job, designed)
     return designed

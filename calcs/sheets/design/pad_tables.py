@@ -19,8 +19,9 @@ def describe(sheet: SheetWriter) -> None:
         "Against soil it would need 75 mm of cover (4.4.1.3). The bearing pressure is checked "
         "under unfactored loads and the pad's own weight, so what is allowed must be net of any "
         "soil or floor on top. The bars along x lie lowest, and all are bent up at their ends. "
-        "Sliding, settlement, and the anchorage of those bars and of the column's are not checked."
+        "Sliding and settlement are not checked."
     )
+    sheet.leaves("sliding and settlement of pads")
 
 
 def size_of(designed: DesignedPad) -> str:
@@ -34,6 +35,8 @@ def parts(designed: DesignedPad) -> Iterator[tuple[str, Trial[Any]]]:
         yield "punching", designed.punching
     if designed.top:
         yield "lifting", designed.top
+    if designed.starters:
+        yield "starters", designed.starters
 
 
 def write_cases(
@@ -144,6 +147,19 @@ def write_tables(sheet: SheetWriter, pads: Mapping[str, DesignedPad]) -> None:
     columns += heads("a mm|u mm|V_Ed,red kN|v_Ed MPa|v_Rd MPa", "Worst perimeter")
     columns += heads("v_Ed MPa|v_Rd,max MPa", "Face")
     write_table(sheet, "Punching", [*columns, *VERDICT], punching, by_first=False)
+    starters = [
+        [
+            name,
+            str(each.seat.starters[0]),
+            each.seat.starters[1],
+            *each.starters.found,
+            verdict([each.starters])[1],
+        ]
+        for name, each in pads.items()
+        if each.starters and each.seat.starters
+    ]
+    columns = heads("Column|Bars|A_s,foot mm²|σ_sd MPa|l_bd mm|l_a mm|Verdict")
+    write_table(sheet, "Anchorage of the starters", columns, starters, by_first=False)
 
 
 def results(designed: DesignedPad) -> dict[str, Value | str]:

@@ -1,6 +1,6 @@
 """All of a building's reinforcement: as tables and sections, as results, and for the workbook."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from calcs.design import materials
@@ -8,8 +8,8 @@ from calcs.design.columns import section as column_section
 from calcs.design.columns.stacks import Stack
 from calcs.design.materials import Materials
 from calcs.design.pads.under_columns import PlacedPad
-from calcs.design.slabs.bars import DesignedPanel
 from calcs.design.slabs.floors import DesignedSlabs
+from calcs.design.slabs.panel import DesignedPanel
 from calcs.record.blocks import Cell, Head, Headline, Schedule, utilisation_value
 from calcs.record.drawings import Cut
 from calcs.record.text import link
@@ -33,6 +33,7 @@ from calcs.sheets.design.tabulate import (
     Worst,
     plain_verdict,
     verdict,
+    warn_of_target,
     worst,
     write_table,
 )
@@ -62,8 +63,8 @@ def write_schedule(
     covers = ", ".join(f"{cover} to {kind}s" for kind, cover in mat.covers.items())
     with sheet.at("summary"):
         sheet.note(
-            f"Concrete {mat.grade}; {mat.f_yk.stated}; cover {covers}. Anchorage and lap lengths "
-            f"are in {link(materials.ID)}. {VERDICT_NOTE}"
+            f"Concrete {mat.grade}; {mat.f_yk.stated}; cover {covers}, unless a table gives "
+            f"another. Anchorage and lap lengths are in {link(materials.ID)}. {VERDICT_NOTE}"
         )
         _slabs(sheet, mat, slabs)
         _beams(sheet, job, beams)
@@ -71,7 +72,8 @@ def write_schedule(
         _pads(sheet, job, footings)
 
 
-def _headline(sheet: SheetWriter, members: str, found: Iterable[Worst]) -> None:
+def _headline(sheet: SheetWriter, mat: Materials, members: str, each: Iterable[Worst]) -> None:
+    warn_of_target(sheet, mat.target, found := list(each))
     if most := max(found, key=lambda each: round(each.utilisation, 9), default=None):
         used = utilisation_value(most.utilisation)
         sheet.headlines.append(Headline(f"Utilisation, {members}", used, most.where, most.check))
@@ -95,20 +97,39 @@ def _slab_bars(designed: DesignedPanel) -> list[str | None]:
     ]
 
 
+def _slab_lengths(designed: DesignedPanel) -> list[float | None]:
+    """In the order of the bars."""
+    lengths = {
+        slab_tables.name_of(p, designed.panel): t.found.magnitude
+        for p, t in designed.lengths.items()
+    }
+    return [*map(lengths.get, _SLAB_BARS), None]
+
+
+def _with_lengths(designed: DesignedPanel) -> Iterator[str | None]:
+    for bars, length in zip(_slab_bars(designed), _slab_lengths(designed), strict=True):
+        yield f"{bars} ({length:.2f})" if length else bars
+
+
 def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
     sheet.heading("Slabs")
     rows: list[list[Cell]] = [
-        [mark, each.panel.h, each.panel.ways[0], *_slab_bars(each), *verdict(each.trials)]
+        [
+            *(mark, each.panel.h, None if each.soffit_cover == each.cover else each.soffit_cover),
+            *(each.panel.ways[0], *_with_lengths(each), *verdict(each.trials)),
+        ]
         for mark, each in slabs.marks.items()
     ]
     heads = [Head(text, "", group) for group, text in _SLAB_BARS.values()]
     footnote = (
-        "Over an edge that two panels share, use the heavier of their top bars. Where top bars "
-        f"stop is not worked out. The marks are placed in {link(building_slabs.ID)}."
+        "Over an edge that two panels share, use the heavier of their top bars. In brackets is how "
+        "far they reach into each, in metres from the face of the beam. The marks are placed in "
+        f"{link(building_slabs.ID)}."
     )
     columns: list[Head | str] = [
         "Mark",
         Head("Depth", "mm"),
+        Head("Soffit cover", "mm"),
         "Outer layer",
         *heads,
         "Corners",
@@ -130,6 +151,8 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
         *(Head(key.replace("_", " ").capitalize()) for key in _SLAB_BARS),
         Head("Corners"),
         *PLAIN_VERDICT,
+        Head("Soffit cover", "mm"),
+        *(Head(f"Length of {key.replace('_', ' ')}", "m") for key in list(_SLAB_BARS)[2:]),
     ]
     lines = {
         mark: [
@@ -137,6 +160,8 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
             *_slab_bars(each),
             *plain_verdict(each.trials),
             building_slabs.ID,
+            each.soffit_cover.magnitude,
+            *_slab_lengths(each)[2:-1],
         ]
         for mark, each in slabs.marks.items()
     }
@@ -147,7 +172,7 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
         used = ("utilisation",), amount(worst(each.trials, "").utilisation)
         _record(sheet, ["slabs", mark], [*slab_tables.results(each), used])
     _record(sheet, ["panels"], (((level, name), mark) for level, name, mark in every))
-    _headline(sheet, "slabs", (worst(each.trials, mark) for mark, each in slabs.marks.items()))
+    _headline(sheet, mat, "slabs", (worst(each.trials, mark) for mark, each in slabs.marks.items()))
 
 
 def _beams(sheet: SheetWriter, job: Job, beams: DesignedBeams) -> None:
@@ -155,6 +180,7 @@ def _beams(sheet: SheetWriter, job: Job, beams: DesignedBeams) -> None:
     spans = {beam.span: beam for beam in reversed(beams.every)}
     _headline(
         sheet,
+        materials_of(job),
         "beams",
         (worst(span.trials, f"{b.name} on {b.line}, level {b.level}") for span, b in spans.items()),
     )
@@ -177,7 +203,9 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     plain: list[list[float | str | None]] = []
     views: dict[object, Cut] = {}
     for places, lifts in stacks:
-        for level, size, _, column, _ in reversed(lifts):
+        for lift in reversed(lifts):
+            level, size, _, column, _, splice = lift
+            cover, lap = column.shaft.cover, splice.lap.found if splice else None
             found, loaded = column.section.found, column.governing.found
             bars = [str(found.cage), str(column.links), str(column.closer_links)]
             bars.append(column_section.ties_text(found))
@@ -187,19 +215,23 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
                     level,
                     size_text(size),
                     *bars,
-                    *verdict(column.trials),
+                    lap,
+                    None if cover == materials_of(job).covers["column"] else cover,
+                    *verdict(lift.trials),
                 ]
             )
-            key = size, found.A_s.magnitude, found.cage
+            key = size, found.A_s.magnitude, found.cage, cover.magnitude
             views[key] = views.get(key) or sketches.column_cut(str(found.cage), found)
-            used, outcome = plain_verdict(column.trials)
+            used, outcome = plain_verdict(lift.trials)
             results: dict[str, Value | str] = {
                 "bars": str(found.cage.bars),
                 "links": bars[1],
                 "A_s_prov": found.A_s,
                 "N_Ed": loaded.N,
             }
-            results |= {"utilisation": amount(used)}
+            results |= {"utilisation": amount(used), "cover": cover.to("m")}
+            if splice:
+                results |= {"lap": splice.lap.found.to("m"), "bars_at_foot": str(splice.bars.bars)}
             for way, count in zip("xy", found.cage.counts, strict=True):
                 results[f"bars_along_{way}"] = amount(count)
             for way, moments, M_Rd in zip("xy", loaded.moments, loaded.resistances, strict=False):
@@ -214,6 +246,8 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
                         used,
                         outcome,
                         building_columns.ID,
+                        cover.magnitude,
+                        lap.magnitude if lap else None,
                     ]
                 )
                 _record(sheet, ["columns", name, level], (([k], v) for k, v in results.items()))
@@ -221,9 +255,16 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     names = ["Bars", "Links", "At ends and laps", "Cross-ties"]
     footnote = (
         f"From {link(building_columns.ID)}. In brackets: the bars along x and along y, counting "
-        "the corners. Each link has the cross-ties that are listed."
+        "the corners. Each link has the cross-ties that are listed. The lap is just above the "
+        "floor that the storey stands on."
     )
-    write_table(sheet, "Columns", ["Column", "Below", "Size, mm", *names, *VERDICT], rows, footnote)
+    write_table(
+        sheet,
+        "Columns",
+        ["Column", "Below", "Size, mm", *names, Head("Lap", "mm"), Head("Cover", "mm"), *VERDICT],
+        rows,
+        footnote,
+    )
     caption = "Each section that occurs, with x across the page and its ties"
     sketches.draw(sheet, caption, [views[key] for key in sorted(views, key=repr)], (30, 30))
     heads = [
@@ -232,13 +273,18 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
         *(Head(f"Size along {way}", "mm") for way in "xy"),
     ]
     sheet.schedules.append(
-        Schedule("Column bars", (*heads, *map(Head, names), *PLAIN_VERDICT), plain)
+        Schedule(
+            "Column bars",
+            (*heads, *map(Head, names), *PLAIN_VERDICT, Head("Cover", "mm"), Head("Lap", "mm")),
+            plain,
+        )
     )
     every = ((places[0], lift) for places, lifts in stacks for lift in lifts)
     _headline(
         sheet,
+        materials_of(job),
         "columns",
-        (worst(lift.column.trials, f"{name}, below {lift.level}") for name, lift in every),
+        (worst(lift.trials, f"{name}, below {lift.level}") for name, lift in every),
     )
 
 
@@ -246,6 +292,7 @@ def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
     sheet.heading("Pad footings")
     if not footings:
         sheet.note("No bearing pressure is given, so the foundations are not designed.")
+        sheet.leaves("foundations")
         return
     rows: list[list[Cell]] = [
         [
@@ -290,6 +337,7 @@ def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
     sheet.schedules.append(Schedule("Pad bars", (*heads, *PLAIN_VERDICT), plain))
     _headline(
         sheet,
+        materials_of(job),
         "pads",
         (worst(each.trials, places[0]) for places, each in footings),
     )

@@ -1,15 +1,15 @@
 """Sections to scale, with their bars where the design puts them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcs.codes.concrete.bars import Bars
+from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design.beams.faces import Web, insets
-from calcs.design.columns.section import Prepared, bar_places, spread, tied
+from calcs.design.columns.section import Prepared, bar_dots, bar_places, spread, tied
 from calcs.design.materials import Materials
 from calcs.design.pads.sizing import DesignedPad
-from calcs.design.slabs.bars import DesignedPanel
+from calcs.design.slabs.panel import DesignedPanel
 from calcs.record.drawings import XY, BarDot, Curve, Cut, Cuts
 from calcs.record.trial import Trial
 from calcs.record.writer import SheetWriter
@@ -34,19 +34,42 @@ def draw(sheet: SheetWriter, caption: str, views: Sequence[Cut], size: XY = (50,
             sheet.figure(title, Cuts(tuple(views[start : start + per_row]), scale, wide))
 
 
+def _across(layer: Layer, cover: float, b: float) -> Iterator[tuple[float, int]]:
+    """With even gaps. Of two sizes, that of which there are two or more is at the corners."""
+    (count, outer), *inner = sorted(layer.sizes, key=lambda each: each[0] < 2)
+    sizes = (
+        [outer] * (count // 2)
+        + [size for n, size in inner for _ in range(n)]
+        + [outer] * (count - count // 2)
+    )
+    gap, at = (b - 2 * cover - sum(sizes)) / (len(sizes) - 1), cover
+    for size in sizes:
+        yield at + size / 2, size
+        at += size + gap
+
+
 def beam_cut(
-    mat: Materials, title: str, web: Web, top: Bars, bottom: Bars, drop: float = 0, slab: float = 0
+    mat: Materials,
+    title: str,
+    web: Web,
+    top: Bars,
+    bottom: Bars,
+    drop: float = 0,
+    slab: float = 0,
+    sides: Layer | None = None,
 ) -> Cut:
     """A flange is shown cut short."""
     b, h, edge = web.b.magnitude, web.h.magnitude, web.cover.magnitude + web.link / 2
     dots = []
     for bars, is_top in ((top, True), (bottom, False)):
         depths = Trial(partial(insets, mat=mat, web=web, bars=bars, drop=drop * is_top)).found
-        for (number, size), depth in zip(bars.layers, depths, strict=True):
-            side, y = edge + (web.link + size) / 2, depth.magnitude
-            dots += [
-                BarDot(x, y if is_top else h - y, size) for x in spread(side, b - side, number)
-            ]
+        for layer, depth in zip(bars.layers, depths, strict=True):
+            y = depth.magnitude if is_top else h - depth.magnitude
+            dots += [BarDot(x, y, size) for x, size in _across(layer, edge + web.link / 2, b)]
+    if sides:
+        side = edge + (web.link + sides.diameter) / 2
+        ys = spread(side + drop, h - side, sides.number + 2)[1:-1]
+        dots += [BarDot(x, y, sides.diameter) for x in (side, b - side) for y in ys]
     legs = [((x, edge + drop), (x, h - edge)) for x in spread(edge, b - edge, web.legs)[1:-1]]
     left, right = -_FLANGE_SHOWN, b + _FLANGE_SHOWN
     tee = (left, 0), (right, 0), (right, slab), (b, slab), (b, h), (0, h), (0, slab), (left, slab)
@@ -71,19 +94,14 @@ def column_cut(title: str, found: Prepared) -> Cut:
         title,
         *(width, height, box(0, 0, width, height)),
         lines=(box(edge, edge, width - edge, height - edge), *ties),
-        bars=tuple(
-            BarDot(x, y, bars.diameter)
-            for x in xs
-            for y in ys
-            if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])
-        ),
+        bars=tuple(BarDot(*dot) for dot in bar_dots(found)),
         below=f"H{link} links",
     )
 
 
 def slab_cut(title: str, designed: DesignedPanel) -> Cut:
     """A metre of slab, cut across its main bars."""
-    h, cover = designed.panel.h.magnitude, designed.cover.magnitude
+    h = designed.panel.h.magnitude
     dots, lines, names = [], [], {}
     for is_top, faces in ((False, ("bottom",)), (True, ("top", "edge"))):
         main, cross = (
@@ -98,12 +116,15 @@ def slab_cut(title: str, designed: DesignedPanel) -> Cut:
             for way in (0, 1)
         )
         if main and cross:
+            cover = (designed.cover if is_top else designed.soffit_cover).magnitude
             outer, inner = cover + main.diameter / 2, cover + main.diameter + cross.diameter / 2
             outer, inner = (outer, inner) if is_top else (h - outer, h - inner)
             xs = range(1000 % main.spacing // 2 + main.spacing // 2, 990, main.spacing)
             dots += [BarDot(x, outer, main.diameter) for x in xs]
             lines.append(((0.0, inner), (1000.0, inner)))
-            names[is_top] = f"{main}; {cross} across"
+            names[is_top] = (
+                str(main) if main.fabric and main == cross else f"{main}; {cross} across"
+            )
     outline = box(0, 0, 1000, h)
     return Cut(
         title,
@@ -122,7 +143,7 @@ def pad_views(title: str, designed: DesignedPad) -> list[Cut]:
     """The plan, with the critical perimeter dashed, and a section along x."""
     L_x, L_y, h = (1000 * v.magnitude for v in (*designed.pad.sides, designed.pad.h))
     c_x, c_y = (1000 * side.magnitude for side in designed.seat.column)
-    cover, (size, spacing) = designed.seat.cover.magnitude, designed.bars
+    cover, (size, spacing, _) = designed.seat.cover.magnitude, designed.bars
     left, top, right, bottom = (L_x - c_x) / 2, (L_y - c_y) / 2, (L_x + c_x) / 2, (L_y + c_y) / 2
     guides = []
     if designed.punching and (found := designed.punching.found.critical):

@@ -4,25 +4,37 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from calcs.design.materials import Materials
 from calcs.design.slabs import moments as slab_moments
-from calcs.design.slabs.bars import DesignedPanel, key_of
 from calcs.design.slabs.moments import Panel, Place
+from calcs.design.slabs.panel import DesignedPanel, key_of
 from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import sym
 from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design.tabulate import VERDICT, VERDICT_NOTE, present, verdict, write_table
+from calcs.sheets.design.tabulate import (
+    FIRE,
+    VERDICT,
+    VERDICT_NOTE,
+    fire_cells,
+    present,
+    verdict,
+    write_table,
+)
 
 
 def describe(sheet: SheetWriter, mat: Materials, panels: Iterable[Panel]) -> None:
     two_way = any(panel.action == "two-way" for panel in panels)
     sheet.note(
         "Spans are between centre lines. The bars along the span lie outermost. Bottom bars cover "
-        "the whole panel, and are anchored in the beams. Where top bars stop is not worked out."
+        "the whole panel, and are lapped over the beams or anchored in them. Top bars are measured "
+        "from the face of the beam, and a cantilever's run to its tip."
         + f" In a panel that spans both ways, {sym('x')}/{sym('d')} is held to 0.25, as the "
         "coefficients come from yield lines (5.6.2)." * two_way
     )
     if two_way and mat.basis.steel_class == "A":
-        sheet.warn("Two-way coefficients need ductile bars (5.6.2): class B or C, not class A.")
+        sheet.warn(
+            "Two-way coefficients need ductile bars (5.6.2): class B or C, not class A.",
+            unchecked="ductility of two-way slabs",
+        )
 
 
 def _subject(mark: str, part: str) -> str:
@@ -31,6 +43,13 @@ def _subject(mark: str, part: str) -> str:
 
 def work(sheet: SheetWriter, mark: str, designed: DesignedPanel) -> None:
     panel = designed.panel
+    if designed.tie:
+        present(sheet, designed.tie, _subject(mark, "tie"), "tie")
+    if any(bars.fabric for bars in designed.given.values()):
+        sheet.warn(
+            f"Fabric is taken to have the bars' {sym('f_yk')} and class of ductility. Much is "
+            "class A, for which the slab's coefficients do not hold; specify class B."
+        )
     for place, trial in designed.strips.items():
         form = bool(trial.found.m), bool(trial.found.slenderness), panel.h.magnitude > 200
         kind = *form, panel.action == "cantilever" and form[1]
@@ -41,6 +60,13 @@ def work(sheet: SheetWriter, mark: str, designed: DesignedPanel) -> None:
         has_neighbour = any(place[1] == way for place in designed.beside)
         subject = _subject(mark, f"shear along {panel.ways[way]}")
         present(sheet, shear, subject, "shear", has_neighbour)
+    for place, length in designed.lengths.items():
+        subject = _subject(mark, f"{slab_moments.describe(place, panel)}: length")
+        present(sheet, length, subject, "length", place[0])
+    if designed.root:
+        present(sheet, designed.root, _subject(mark, "anchorage in the beam"), "root", shown=True)
+    if designed.fire:
+        present(sheet, designed.fire, _subject(mark, "fire"), "fire")
 
 
 def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> None:
@@ -65,6 +91,7 @@ def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> Non
                 *loads,
                 *(panel.tip or (None, None)),
                 panel.walls,
+                designed.tie.found if designed.tie else None,
             ]
         )
     columns = [
@@ -72,7 +99,7 @@ def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> Non
         *heads("Main|Cross", "Continuous edges"),
         *heads("g_k kN/m²|q_k kN/m²|n kN/m²|r_qp"),
         *heads("G kN/m|Q kN/m", "At the edge"),
-        *heads("w_wall kN/m"),
+        *heads("w_wall kN/m|F_tie,int kN/m"),
     ]
     footnote = (
         f"{sym('l_x')} is the main span, whichever way it runs. Main edges are those that carry it."
@@ -122,6 +149,7 @@ def write_bars(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> None:
                         *((needed.K, needed.z, needed.A_s) if needed else [None] * 3),
                     ),
                     *(found.A_min, f"{found.bars}{star}", found.A_prov, found.s_max),
+                    designed.lengths[place].found if place and place in designed.lengths else None,
                     *(verdict([trial]) if needed else [None, verdict([trial])[1]]),
                 ]
             )
@@ -139,7 +167,7 @@ def write_bars(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> None:
         Head("Bars at"),
         *heads("β|m kNm/m|d mm|K|z mm|A_s,req mm²/m|A_s,min mm²/m|Bars"),
     ]
-    columns += [*heads("A_s,prov mm²/m|s_max mm"), *VERDICT]
+    columns += [*heads("A_s,prov mm²/m|s_max mm|l_top m"), *VERDICT]
     every = panels.values()
     footnote = (
         VERDICT_NOTE
@@ -157,6 +185,13 @@ def write_bars(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> None:
     ]
     footnote = "Shears are on a metre. Used and the verdict are for the whole panel."
     write_table(sheet, "Span/depth and shear", [*columns, *VERDICT], others, footnote)
+    fired = [
+        [mark or None, each.soffit_cover, *fire_cells(each.fire)]
+        for mark, each in panels.items()
+        if each.fire
+    ]
+    footnote = "The size is the thickness. The cover is to the bottom bars."
+    write_table(sheet, "Fire", [*heads("Mark|Cover mm"), *FIRE], fired, footnote, by_first=False)
 
 
 def name_of(place: Place, panel: Panel) -> str:
@@ -166,11 +201,16 @@ def name_of(place: Place, panel: Panel) -> str:
 def results(designed: DesignedPanel) -> Iterator[tuple[tuple[str, ...], Value | str]]:
     panel = designed.panel
     yield ("n",), designed.actions.found.n
+    yield ("cover",), designed.soffit_cover.to("m")
+    if designed.root:
+        yield ("anchorage",), str(designed.root.found)
     for place, trial in designed.strips.items():
         found, name = trial.found, name_of(place, panel)
         yield (name, "bars"), str(found.bars)
         yield (name, "d"), found.d.to("m")
         yield (name, "A_s_prov"), amount(found.A_prov.magnitude, "mm²/m")
+        if place in designed.lengths:
+            yield (name, "length"), designed.lengths[place].found
         if found.m and found.needed:
             yield (name, "m"), found.m
             yield (name, "A_s_req"), amount(found.needed.A_s.magnitude, "mm²/m")

@@ -4,7 +4,8 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
-from calcs.record.blocks import Cell, Head, Headline, utilisation_value
+from calcs.design.fire import Fired
+from calcs.record.blocks import Cell, Head, Headline, heads, utilisation_value
 from calcs.record.trial import Trial
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
@@ -51,6 +52,35 @@ def worst(trials: Iterable[Trial[Any]], where: str) -> Worst:
     return Worst(min(most.utilisation, 99.0), where, most.name)
 
 
+def warn_of_target(sheet: SheetWriter, target: float, found: Iterable[Worst]) -> None:
+    over = sorted((each for each in found if target + 1e-6 < each.utilisation <= 1), reverse=True)
+    if over:
+        used, where, check = over[0]
+        sheet.warn(
+            f"The target utilisation of {target:g} is passed"
+            + (
+                f" in {len(over)} places, most at {where}"
+                if over[1:]
+                else f" at {where}" * bool(where)
+            )
+            + f": {utilisation_value(used)}, in {check.lower()}."
+        )
+
+
+FIRE = [
+    Head("As"),
+    Head("Least size", "mm"),
+    Head("Size", "mm"),
+    *heads("a_min mm|a mm"),
+    Head("Verdict"),
+]
+
+
+def fire_cells(trial: Trial[Fired]) -> list[Cell]:
+    method, least, size, a_min, a = trial.found
+    return [method, least, size, a_min, a if a.magnitude else None, verdict([trial])[1]]
+
+
 def kN(value: Value | None) -> Value | None:
     return value and value.to("kNm" if value.unit in ("Nmm", "kNm") else "kN")
 
@@ -94,10 +124,14 @@ def plain_verdict(trials: Sequence[Trial[Any]]) -> tuple[float, str]:
 
 
 def conclude(
-    sheet: SheetWriter, results: Mapping[str, Value | str], trials: Sequence[Trial[Any]]
+    sheet: SheetWriter,
+    results: Mapping[str, Value | str],
+    trials: Sequence[Trial[Any]],
+    target: float,
 ) -> None:
     """The results and the headline of a sheet that has one member."""
     most = worst(trials, "")
+    warn_of_target(sheet, target, [most])
     for key, value in {**results, "utilisation": Value("", most.utilisation)}.items():
         sheet.result([key], value)
     used = utilisation_value(most.utilisation)

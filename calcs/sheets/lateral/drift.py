@@ -30,7 +30,7 @@ def remark_on_drift(
         f"is {amount(1000 * limit, 'mm', 2)}. Only method: stiffness checks drift."
     )
     if drift > limit:
-        sheet.warn(text)
+        sheet.warn(text, unchecked="storey drift, which is past its limit")
     else:
         sheet.note(text)
 

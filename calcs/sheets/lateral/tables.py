@@ -206,4 +206,7 @@ def write_comparison(
             text += (
                 f" It under-reads the moment at the fixed bases, by up to {-min(at_base):.0f} %."
             )
-        sheet.warn(f"{text} The worst of each kind: {worst}. Consider method: stiffness.")
+        sheet.warn(
+            f"{text} The worst of each kind: {worst}. Consider method: stiffness.",
+            unchecked="the greater forces of the stiffness solution",
+        )

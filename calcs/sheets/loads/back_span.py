@@ -21,6 +21,15 @@ def back_span_items(
     found = []
     for hung in (bearing for bearing in member.bearings if bearing.slab.root):
         assert hung.slab.deck
+        if through_slabs.unbacked(hung.slab):
+            sheet.note(
+                f"Where {hung.slab.name} has no slab behind it, its moment twists the beam. That "
+                "is in the whole solution, and not in the sub-frame."
+            )
+            if not job.file.whole:
+                sheet.leaves("torsion under a cantilever slab")
+        if not hung.edge.beyond:
+            continue
         a = given("a", hung.slab.across(hung.edge), "m")
         spans = [strip.span for strip in through_slabs.back_strips(hung.slab)]
         typed = [b.slab.across(b.edge) for b, _ in hung.edge.beyond if not b.slab.irregular]

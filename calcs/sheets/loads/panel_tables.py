@@ -82,7 +82,8 @@ def table_row(sheet: SheetWriter, panel: Panel, found: Transfer, building: Build
     if not found.loads and ratio <= bs8110.SPAN_RATIOS[-1]:
         sheet.warn(
             "The slab is taken to span one way, past beams that take none of it; but its "
-            "sides are within 2 to 1, so a solid slab would load them. Check how it is built."
+            "sides are within 2 to 1, so a solid slab would load them. Check how it is built.",
+            unchecked="beams beside a slab that is taken to span one way",
         )
     return [*row, *(found.loads or [amount(0, "kN/m")] * 2)]
 

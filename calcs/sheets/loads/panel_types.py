@@ -149,7 +149,8 @@ class PanelTypes:
                 else:
                     sheet.warn(
                         f"{name} is a void, and its beams are given no load for a stair or a lift. "
-                        "If one bears on them, add it under 'loads'."
+                        "If one bears on them, add it under 'loads'.",
+                        unchecked="any stair or lift in a void",
                     )
         if self.building.framing:
             framing_tables.write_members(sheet, self.job)

@@ -124,7 +124,8 @@ def warn_of_bare_parapet(sheet: SheetWriter, job: Job, places: Iterable[Place]) 
     if bare:
         sheet.warn(
             f"The parapet's weight is not on {where(bare, job.structure)}, as 'parapet' gives only "
-            "its height; add it under 'walls'."
+            "its height; add it under 'walls'.",
+            unchecked="the parapet's weight",
         )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
+from calcs.analysis import equilibrium
 from calcs.analysis.hand.envelope import Case, ColumnMoments, Effect, Extreme, envelope, trimmed
 from calcs.analysis.hand.patterns import Pattern, Superposition, pattern_name
 from calcs.analysis.hand.span import Span
@@ -13,6 +14,7 @@ from calcs.analysis.stiffness import SubFrameSolver
 from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
 from calcs.record.writer import SheetWriter
+from calcs.sheets.equilibrium import write_lifting
 from calcs.sheets.job import Job
 from calcs.sheets.subframe import case_tables, extremes, figures, working
 from calcs.sheets.subframe.case_tables import short_name
@@ -90,7 +92,8 @@ class Analysis:
         if self.every and redistributed and every:
             sheet.warn(
                 "The worst patterns are found from the elastic moments. After redistribution "
-                "another pattern may be worse."
+                "another pattern may be worse.",
+                unchecked="the worst load pattern",
             )
         patterned = spec.cases or {"alternate", "every"} & set(self.job.file.basis.patterns)
         if not patterned and any(
@@ -98,11 +101,22 @@ class Analysis:
         ):
             sheet.warn(
                 "The patterns leave out alternate spans, and some results are over 5 % below the "
-                "worst. Add 'alternate' to the patterns."
+                "worst. Add 'alternate' to the patterns.",
+                unchecked="the worst load pattern",
             )
         if self.warns_of_uplift:
             extremes.warn_of_uplift(sheet, self.frame, final, every)
+            self._write_equilibrium()
         return Solved(runs, final, elastic)
+
+    def _write_equilibrium(self) -> None:
+        if any(joint.support == "free" for joint in self.frame.joints) and self.job.basis.has_psi:
+            found = equilibrium.at_supports(self.frame, self.level.spans)
+            places = {self.frame.joints[joint].name: parts for joint, parts in found.items()}
+            self.sheet.heading("Static equilibrium")
+            with self.sheet.at("summary"):
+                write_lifting(self.sheet, "support", places)
+            self.sheet.results["equilibrium"] = {name: each.least for name, each in places.items()}
 
     def _write_envelope(
         self, final: Envelope, elastic: Envelope | None, every: Envelope | None

@@ -187,8 +187,9 @@ def warn_of_uplift(
         if effect.kind == "uplift" and found and found.value > _NEGLIGIBLE:
             sheet.warn(
                 f"Uplift at support {frame.joints[effect.place].name}: the reaction is "
-                f"{amount(-found.value, 'kN')} under {short_name(found.case.name)}. "
-                "The analysis holds the beam down there; check that the structure does."
+                f"{amount(-found.value, 'kN')} under {short_name(found.case.name)}. The analysis "
+                "holds the beam down there; check that the structure does.",
+                unchecked="holding down, against uplift",
             )
 
 
@@ -219,8 +220,8 @@ def write_comparison(sheet: SheetWriter, frame: SubFrame, ours: Envelope, full: 
         ruled=ruled,
         strong=[i for i, effect in enumerate(shared) if abs(differences[effect]) > WARN_PAST],
         footnote="Elastic envelope values. A difference is a part of the full value, or of a "
-        "tenth of the frame's largest if that is more. Negative is unsafe; "
-        f"bold is past {WARN_PAST:g} %.",
+        "tenth of the frame's largest if that is more. Negative is unsafe; bold is past "
+        f"{WARN_PAST:g} %.",
     )
     sheet.results["one_level"] = envelope_results(frame, {e: full[e] for e in shared})
 
@@ -243,7 +244,10 @@ def write_comparison(sheet: SheetWriter, frame: SubFrame, ours: Envelope, full: 
     if past:
         sheet.warn(
             f"This method is more than {WARN_PAST:g} % from the full one-level solution: "
-            f"{'; and '.join(past)}."
+            f"{'; and '.join(past)}.",
+            unchecked="the greater forces of the full solution"
+            if differences[low] < -WARN_PAST
+            else "",
         )
     else:
         furthest = amount(max(-differences[low], differences[high]), "%")

@@ -39,12 +39,14 @@ def describe_redistribution(
         if not overhang and lengths[1] > en1992.GREATEST_SPAN_RATIO * lengths[0]:
             sheet.warn(
                 f"Spans {frame.end_name(left)} and {frame.end_name(left + 1)} differ by more than "
-                "2 to 1, so redistribution needs a check of rotation capacity, which is not made."
+                "2 to 1, so redistribution needs a check of rotation capacity, which is not made.",
+                unchecked="rotation capacity",
             )
     if in_building and job.building.bracing == "unbraced":
         sheet.warn(
             "Moments are redistributed in a frame that resists sway. Codes restrict that, and "
-            "the restriction is not checked."
+            "the restriction is not checked.",
+            unchecked="redistribution in a frame that sways",
         )
 
 

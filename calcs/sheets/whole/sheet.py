@@ -17,7 +17,7 @@ from calcs.sheets.basis import what_braces
 from calcs.sheets.checking import EQUILIBRIUM, write_check
 from calcs.sheets.job import Job
 from calcs.sheets.loads import weights
-from calcs.sheets.whole import figures, forces, stability, unusual
+from calcs.sheets.whole import equilibrium, figures, forces, stability, unusual
 from calcs.structure.geometry import written
 
 GREATEST_GAP = 0.1
@@ -49,7 +49,8 @@ def write_whole(spec: BuildingSpec, whole: Whole, envelopes: Envelopes, job: Job
         if whole.second_order:
             stability.write_imperfections(sheet, spec, whole)
             stability.write_second_order(sheet, spec, whole)
-        unusual.write_torsion(sheet, whole, envelopes)
+        equilibrium.write_equilibrium(sheet, whole, job)
+        unusual.write_torsion(sheet, whole, envelopes, bool(job.file.designed))
         unusual.write_bare_beams(sheet, envelopes)
     if job.purpose != "verdict":
         forces.write_forces(sheet, whole)

@@ -2,7 +2,6 @@
 
 from calcs.analysis.whole.along import Envelopes
 from calcs.analysis.whole.solution import Whole
-from calcs.analysis.whole.torsion import needing_torsion
 from calcs.codes import mechanics
 from calcs.record.blocks import Cell, heads
 from calcs.record.values import Value, amount, given, millimetres
@@ -12,17 +11,30 @@ GREATEST_TORSION = 0.1
 """MPa, and ours: about a tenth of the stress at which concrete cracks."""
 
 
-def write_torsion(sheet: SheetWriter, whole: Whole, envelopes: Envelopes) -> None:
+def write_torsion(
+    sheet: SheetWriter, whole: Whole, envelopes: Envelopes, is_designed: bool
+) -> None:
     sheet.heading("Torsion")
-    twisted = needing_torsion(whole, envelopes)
     sheet.note(
         "The model was solved again with next to no stiffness in torsion. "
-        + ("These beams need it to stand." if twisted else "No beam needs it to stand.")
+        + ("These beams need it to stand." if envelopes.twisted else "No beam needs it to stand.")
     )
-    for level, beam, torque, piece in twisted:
+    torques = {place: envelopes.torque(whole.model.beams[place]) for place in envelopes.twisted}
+    for (level, beam), torque in torques.items():
+        sheet.results.setdefault("torsion", {}).setdefault(level, {})[beam.name] = torque
+    if torques and is_designed:
+        rows = [(level, beam.name, amount(T)) for (level, beam), T in torques.items()]
+        sheet.table("The greatest design torque in each", heads("Level|Beam|T_Ed kNm"), rows)
+        sheet.warn(
+            "Part of the plan stands only by the torsion of beams, which are designed for it. A "
+            "cracked beam twists far, and what hangs on it will droop.",
+            unchecked="deflection from the twist of beams",
+        )
+        return
+    for (level, beam), torque in torques.items():
         sheet.subject = f"Beam {beam.name} at level {level}"
         with sheet.about([(f"twisted {beam.name}", level)], sheet.subject):
-            b, h = sorted(beam.pieces[piece].section)
+            b, h = sorted(min(piece.section for piece in beam.pieces))
             operands = (
                 Value("T_Ed", torque, "kNm").to("Nmm"),
                 millimetres(b, "b"),
@@ -35,14 +47,15 @@ def write_torsion(sheet: SheetWriter, whole: Whole, envelopes: Envelopes) -> Non
                 "Torsion that equilibrium needs",
                 stress,
                 given("τ_max", GREATEST_TORSION, "MPa"),
-                "Without this beam's torsion the plan is a mechanism, and torsion is not designed. "
-                "Carry what hangs on it back to another support, or add a column.",
+                "Without this beam's torsion the plan is a mechanism. Give 'concrete' in the basis "
+                "to have it designed, or carry what hangs on it back to another support.",
                 text="Against our limit for a beam that is not designed for it.",
             )
         if passed:
             sheet.warn(
                 f"{sheet.subject} keeps part of the plan from turning by torsion alone. The loads "
-                "that are given hardly twist it, but any other could."
+                "that are given hardly twist it, but any other could.",
+                unchecked="torsion",
             )
     sheet.subject = ""
 

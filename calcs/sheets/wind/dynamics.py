@@ -16,7 +16,8 @@ def _first_frequency(sheet: SheetWriter, wind: Wind, h: Value, solved: Value | N
         if solved and solved.magnitude < min(ms1553.STIFF_FREQUENCY, 0.9 * wind.frequency):
             sheet.warn(
                 f"The frequency that is given, {n_a}, is above the bare frame's {solved}, at which "
-                "the building would respond dynamically. Leave 'frequency' out to use the frame's."
+                "the building would respond dynamically. Leave 'frequency' out to use the frame's.",
+                unchecked="dynamic response at the frame's own frequency",
             )
         return n_a
     if solved:
@@ -50,7 +51,8 @@ def dynamic_factor(
         C_dyn = _along_wind(sheet, wind, n_a, h, b, V_des)
         sheet.warn(
             f"At {n_a} the building responds dynamically. Its response across the wind, and its "
-            "acceleration, are not covered."
+            "acceleration, are not covered.",
+            unchecked="response across the wind",
         )
     return overridden(sheet, C_dyn, wind.overrides.C_dyn)
 

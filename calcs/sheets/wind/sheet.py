@@ -111,7 +111,8 @@ def _describe(sheet: SheetWriter, wind: Wind, body: Body, building: Building | N
             outcome = f"It is included with the given coefficient of {wind.friction:g}."
         sheet.warn(
             f"The depth is {amount(ratio)} times the height or breadth, which is over "
-            f"{ms1553.FRICTION_RATIO:g}, so frictional drag matters. {outcome}"
+            f"{ms1553.FRICTION_RATIO:g}, so frictional drag matters. {outcome}",
+            unchecked="" if wind.friction else "frictional drag",
         )
 
 

@@ -19,7 +19,7 @@ from calcs.structure.framing import panels
 from calcs.structure.framing.clashes import Fault
 from calcs.structure.framing.members import MEETS, Members
 from calcs.structure.geometry import SLACK, XY, Extent, cross, dot, minus, moved, overlap, written
-from calcs.structure.plan import Beam, Bearing, Deck, Edge, Piece, Placed, Plan, Slab, WallOnSlab
+from calcs.structure.plan import Beam, Deck, Edge, Piece, Placed, Plan, Slab, WallOnSlab
 
 
 class Level:
@@ -108,24 +108,42 @@ class Level:
             return
         extent = _snapped(beam, start), _snapped(beam, end)
         behind = [b for b in beam.bearings if overlap(b.extent, extent)]
-        sides = {bearing.side for bearing in behind}
-        if len(sides) > 1:
-            problem = f"beam {beam.name} has slab on both sides at level {{level}}"
+        free = {bearing.backward for bearing in behind} or self._open_sides(beam, extent)
+        is_left = entry.side == "left" if entry.side else next(iter(free), False)
+        if any(bearing.backward != is_left for bearing in behind):
+            sides = "both sides" if len(free) > 1 else "that side"
+            problem = f"beam {beam.name} has slab on {sides} at level {{level}}"
             self._fault(entry, "beam", f"{problem}; keep to an outer edge, with 'from' and 'to'")
-        elif not (sides and beam.covers(extent, *sides)) or any(b.slab.root for b in behind):
+        elif len(free) != 1 and not entry.side:
             self._fault(
                 entry,
                 "beam",
-                f"{entry.name} has no slab behind all of it at level {{level}}, so it would hang "
-                f"on the torsion of {beam.name}, which is not covered; put it on cantilever beams",
+                f"{entry.name} could be on either side of {beam.name} at level {{level}}; add "
+                "'side: left' or 'side: right', as seen from the beam's 'from' end",
             )
         elif not (deck := self._deck(entry.floor, entry.slab)):
             self._fault(entry, "", "level {level} has no slab; add the cantilever's 'floor'")
         else:
-            for number, back in enumerate(sorted(behind, key=lambda b: b.start), 1):
-                name = f"{entry.name} ({number})" if len(behind) > 1 else entry.name
-                part = max(extent[0], back.extent[0]), min(extent[1], back.extent[1])
-                self._hang(entry, name, deck, beam, back, part)
+            inner = {
+                at for b in behind for at in b.extent if extent[0] + MEETS < at < extent[1] - MEETS
+            }
+            parts = list(pairwise(sorted({*extent, *(_snapped(beam, at) for at in inner)})))
+            for number, part in enumerate(parts, 1):
+                name = f"{entry.name} ({number})" if parts[1:] else entry.name
+                self._hang(entry, name, deck, beam, is_left, part)
+
+    def _open_sides(self, beam: Beam, extent: Extent) -> set[bool]:
+        """Whether the left is outside all that the beams enclose; and so for the right."""
+        middle, left = beam.point(sum(extent) / 2), geometry.left_of(beam.heading)
+        beside = {
+            True: Point(moved(middle, left, MEETS)),
+            False: Point(moved(middle, left, -MEETS)),
+        }
+        return {
+            side
+            for side, at in beside.items()
+            if not any(a.polygon.contains(at) for a in self.areas)
+        }
 
     def _hang(
         self,
@@ -133,11 +151,11 @@ class Level:
         name: str,
         deck: Deck,
         beam: Beam,
-        back: Bearing,
+        is_left: bool,
         part: Extent,
     ) -> None:
         ends = [beam.point(station) for station in part]
-        start, end = ends if back.backward else ends[::-1]
+        start, end = ends if is_left else ends[::-1]
         way, length = geometry.heading(start, end), geometry.distance(*part)
         out = geometry.left_of(way)
         corners = start, end, moved(end, out, entry.length), moved(start, out, entry.length)
@@ -158,7 +176,7 @@ class Level:
         if others:
             problem = f"{name} runs into {others[0]} at level {{level}}"
             self._fault(entry, "length", f"{problem}; shorten one of them")
-        beam.bear(slab, root, part[0], not back.backward)
+        beam.bear(slab, root, part[0], not is_left)
         self.polygons[slab] = Polygon(corners)
 
     def _edges_of(self, name: str) -> Iterator[tuple[Beam, Extent, Slab]]:
@@ -258,7 +276,7 @@ class Level:
     def _give_slab_bars(self, entry: GivenSlab) -> None:
         for slab in (slab for slab in self.polygons if slab.deck):
             for name in {slab.name, slab.cantilever} & set(entry.at):
-                if slab.root and (entry.bottom_x or entry.bottom_y):
+                if slab.root and entry.has_bottom:
                     self._fault(entry, "at", f"{name} is a cantilever; give only top bars")
                 self.used.add((id(entry), name))
                 slab.bars.append(entry)
@@ -272,7 +290,7 @@ class Level:
             self.faults.append(
                 Fault(building.line("framing"), f"{problem}; give each its own name")
             )
-        if building.floor_of(self.storey) and not self.areas:
+        if building.floor_of(self.storey) and not (self.areas or self.polygons):
             self.faults.append(
                 Fault(
                     self.storey.line("floor"),

@@ -83,23 +83,10 @@ def add_slab(level: Draft, balcony: features.CantileverSlab) -> None:
         else:
             slab.root = member
             level.roots[balcony.name].append(member)
-            _require_back_span(level, balcony, slab, level.parts[beside[outward < 0]], member)
         level.balconies.append(slab)
         for frame in level.frames.values():
             for overhang in (m for m in frame if m.kind == "cantilever"):
                 _refuse_collision(level, balcony, overhang)
-
-
-def _require_back_span(
-    level: Draft, balcony: features.CantileverSlab, slab: Part, behind: list[Part], root: Span
-) -> None:
-    if any(not p.deck and root.offset in p.extent[other(root.direction)] for p in behind):
-        level.error(
-            balcony,
-            "",
-            f"{slab.name} has a void behind it, so it would hang on its beam's torsion, "
-            "which is not covered; add 'beams' and 'edge_beam', or leave that span out",
-        )
 
 
 def _carry_on_beams(

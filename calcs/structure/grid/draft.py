@@ -187,7 +187,7 @@ class Draft:
         slabs += [slab for slab in self.balconies if slab.cantilever in entry.at]
         self.used.discard(id(entry))
         for slab in (slab for slab in slabs if slab.deck):
-            if slab.root and (entry.bottom_x or entry.bottom_y):
+            if slab.root and entry.has_bottom:
                 self.error(entry, "at", f"{slab.cantilever} is a cantilever; give only top bars")
             self.used.add(id(entry))
             slab.bars.append(entry)

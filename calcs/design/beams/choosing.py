@@ -1,0 +1,98 @@
+"""Chooses the bars of a beam's face, by trying them through its checks."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import NamedTuple
+
+from calcs.codes.concrete.bars import Bars, Layer
+from calcs.design.beams import placing
+from calcs.design.beams.faces import HANGERS, Face, Web, check_face
+from calcs.design.beams.placing import Place
+from calcs.design.materials import Materials, NoRoomError
+from calcs.record.trial import Trial
+
+_USUAL_PITCH = 100
+
+
+class Duty(NamedTuple):
+    """One set of bars may serve at several places."""
+
+    web: Web
+    face: Face
+    opposite: Bars
+    place: Place = Place()
+
+
+@cache
+def _layouts(
+    room: float, gap: float, sizes: tuple[int, ...], least: int, extra: float
+) -> list[Bars]:
+    """All that fit, the most liked first. A few are usual, and are worth `extra` steel."""
+    found = []
+    for size in sizes:
+        most = min(int((room - size + 1e-9) // (size + max(size, gap))) + 1, 60)
+        for n in range(least, most + 1):
+            found.append(Bars((Layer(n, size),)))
+            if n >= most - 2 or n <= 4:
+                found += [Bars((Layer(n, size), Layer(inner, size))) for inner in range(2, n + 1)]
+                found.append(Bars((Layer(n, size),) * 3))
+    usual = max(int(room // _USUAL_PITCH) + 1, least, 2)
+
+    def cost(bars: Bars) -> float:
+        numbers = [layer.number for layer in bars.layers]
+        is_usual = set(numbers) == {usual} or (numbers == [usual + 1] and bars.largest >= 20)
+        steel = bars.area * 1.15 ** len(numbers) + 80 * sum(numbers)
+        return steel * (1 if is_usual else 1 + extra)
+
+    return sorted(found, key=cost) or [HANGERS]
+
+
+def _allowed(mat: Materials, webs: Sequence[Web]) -> list[Bars]:
+    room = min(web.b.magnitude - 2 * (web.cover.magnitude + web.link) for web in webs)
+    legs = max(web.legs for web in webs)
+    return _layouts(room, mat.gap.magnitude, mat.sizes("beam"), legs, mat.extra_steel)
+
+
+def _shortfall(mat: Materials, duty: Duty, bars: Bars) -> float:
+    web, face, opposite, place = duty
+    tried = Trial(
+        partial(check_face, mat=mat, web=web, face=face, bars=bars, opposite=opposite, final=False)
+    )
+    placed = Trial(partial(placing.check_place, mat=mat, web=web, place=place, found=tried.found))
+    # Where both cannot be had, bars that are strong enough are the better to report.
+    return 2 * tried.shortfall(mat.target) + placed.shortfall()
+
+
+def choose_bars(mat: Materials, duties: Sequence[Duty], as_compression: float = 0.0) -> Bars:
+    """The most liked that pass everywhere; failing that, those that come nearest."""
+    layouts = _allowed(mat, [duty.web for duty in duties])
+
+    @cache
+    def most_in_a_layer(size: int) -> int:
+        gated = (duty for duty in duties if duty.place.gates)
+        counts = (placing.most_passing(mat, d.web, d.place.gates, size)[0] for d in gated)
+        return max(min(counts, default=60), 2)
+
+    layouts = [b for b in layouts if b.outer.total <= most_in_a_layer(b.largest)] or layouts
+    too_few = max(
+        1e6 * face.M.magnitude / (mat.f_yd.magnitude * mat["z_limit"].magnitude * web.h.magnitude)
+        for web, face, *_ in duties
+    )
+    enough = min(as_compression, max(bars.outer.area for bars in layouts))
+    layouts = [bars for bars in layouts if bars.outer.area >= enough]
+    too_few = min(too_few, max(bars.area for bars in layouts) / 2)
+    shortfalls = {}
+    for bars in (bars for bars in layouts if bars.area >= too_few):
+        try:
+            shortfalls[bars] = sum(_shortfall(mat, duty, bars) for duty in duties)
+        except NoRoomError:
+            continue
+        if not shortfalls[bars]:
+            return bars
+    return min(shortfalls, key=lambda bars: round(shortfalls[bars], 2), default=HANGERS)
+
+
+def compression_bars(mat: Materials, web: Web, area: float) -> Bars:
+    """The most liked single layer with that area, or else the heaviest that fits."""
+    single = [bars for bars in _allowed(mat, [web]) if len(bars.layers) == 1]
+    return next((bars for bars in single if bars.area >= area), max(single, key=lambda b: b.area))

@@ -1,0 +1,151 @@
+"""Whether a face's bars can be placed: past the columns' bars, at laps, and in an end support."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from calcs.codes.concrete import anchorage as code
+from calcs.codes.concrete import clause
+from calcs.codes.concrete.bars import Bars, Layer
+from calcs.design import anchorage, fit
+from calcs.design.anchorage import Anchored, Room
+from calcs.design.beams.faces import Reinforced, Web, to_the_bars
+from calcs.design.materials import Materials
+from calcs.record.text import sym
+from calcs.record.values import Value, whole
+from calcs.record.writer import SheetWriter
+
+Gate = tuple[tuple[float, int], ...]
+"""The bars in one face of a column: each one's offset from the beam's middle, and its size."""
+
+
+class End(NamedTuple):
+    """Where bars stop, in a support."""
+
+    name: str
+    room: Room
+    moment: Value | None = None
+    """For bottom bars: the sagging within the shift of the envelope."""
+
+
+class Place(NamedTuple):
+    gates: tuple[Gate, ...] = ()
+    laps: tuple[Bars, ...] = ()
+    """The top bars that these lap with, side by side."""
+    ends: tuple[End, ...] = ()
+    tie: Value | None = None
+    torsion: Value | None = None
+    is_given: bool = False
+
+
+class Placed(NamedTuple):
+    passing: int | None
+    lap: Value | None
+    anchors: dict[str, Anchored]
+
+
+def between(gate: Gate, half: float, size: int, gap: float) -> list[float]:
+    """The most centres within `half` of the middle, packed from one side. Crossing bars touch."""
+    found, at = list[float](), size / 2 - half
+    while True:
+        for offset, diameter in sorted(gate):
+            if abs(at - offset) < (size + diameter) / 2 - 1e-6:
+                at = offset + (size + diameter) / 2
+        if at > half - size / 2 + 1e-6:
+            return found
+        found.append(at)
+        at += size + gap
+
+
+def _half(web: Web) -> float:
+    return web.b.magnitude / 2 - web.cover.magnitude - web.link
+
+
+def most_passing(mat: Materials, web: Web, gates: Sequence[Gate], size: int) -> tuple[int, Gate]:
+    gap = max(size, mat.gap.magnitude)
+    return min((len(between(gate, _half(web), size, gap)), gate) for gate in gates)
+
+
+def _reach(mat: Materials, web: Web, gates: Sequence[Gate], size: int) -> float:
+    """Between the centres of the two outermost bars, in the joint."""
+    gap, found = max(size, mat.gap.magnitude), 2 * _half(web) - size
+    for gate in gates:
+        mirrored = tuple((-offset, diameter) for offset, diameter in gate)
+        firsts = [between(each, _half(web), size, gap)[:1] for each in (gate, mirrored)]
+        found = min(found, -sum(at for first in firsts for at in first))
+    return found
+
+
+def laps_beside(first: Layer, second: Layer) -> bool:
+    """Bars of one size need no lap there, as the fewer simply run on."""
+    return first != second and bool(
+        first.others or second.others or first.diameter != second.diameter
+    )
+
+
+def check_place(
+    sheet: SheetWriter, mat: Materials, web: Web, place: Place, found: Reinforced
+) -> Placed:
+    bars, passing, lap = found.bars, None, None
+    if place.gates:
+        advice = fit.Advice(
+            place.is_given, "Widen the beam, or give the column fewer bars across it."
+        )
+        passing = _check_passing(sheet, mat, web, place.gates, bars, advice)
+    if others := [each.outer for each in place.laps if laps_beside(bars.outer, each.outer)]:
+        other = max(others, key=lambda layer: fit.width_of(mat, [bars.outer, layer]))
+        advice = fit.Advice(place.is_given, "Widen the beam.")
+        text = advice("Use fewer bars in the layer, or one size of bar all along.")
+        lap = fit.check_width(sheet, mat, [bars.outer, other], to_the_bars(sheet, web), web.b, text)
+    anchors = {end.name: _anchor(sheet, mat, web, place, end, found) for end in place.ends}
+    return Placed(passing, lap, anchors)
+
+
+def _check_passing(
+    sheet: SheetWriter,
+    mat: Materials,
+    web: Web,
+    gates: Sequence[Gate],
+    bars: Bars,
+    advice: fit.Advice,
+) -> int:
+    def spare(layer: Layer) -> int:
+        return most_passing(mat, web, gates, layer.diameter)[0] - layer.total
+
+    layer = min(bars.layers, key=spare)
+    most, gate = most_passing(mat, web, gates, layer.diameter)
+    if sheet.prints:
+        places = ", ".join(f"H{size} at {offset:.0f}".replace("-", "−") for offset, size in gate)
+        sheet.note(
+            f"From the beam's centre line, in mm, the column's bars are: {places}. The beam's must "
+            f"pass between them, within {_half(web):g} mm of that line, and "
+            f"{max(layer.diameter, mat.gap.magnitude):g} mm clear of each other."
+        )
+    text = advice("Put fewer bars in a layer, widen the beam, or give the column another 'layout'.")
+    numbers = whole("n", layer.total), whole("n_max", most)
+    what = f"Of H{layer.diameter}, in one layer."
+    sheet.verify("Bars pass the column's", *numbers, text, clause("8.2"), "detailing", what)
+    return most
+
+
+def _anchor(
+    sheet: SheetWriter, mat: Materials, web: Web, place: Place, end: End, found: Reinforced
+) -> Anchored:
+    bars, size = found.bars, found.bars.largest
+    steel: list[Value | tuple[Value, ...]] = [(found.A_req, mat.f_yd)]
+    if end.moment:
+        z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], found.d)])
+        label = f"Force in the bars at {end.name}, from the sagging within {sym('a_l')} of it"
+        steel = [sheet.step(label, code.force_from_moment, end.moment.to("Nmm"), z)]
+        steel += [(place.torsion, mat.f_yd)] if place.torsion else []
+    F = sheet.total(f"Force to anchor at {end.name}", "F", steel, unit="N")
+    if place.tie and place.tie.to("N").magnitude > F.magnitude:
+        F = sheet.given("The tie's is greater", place.tie.to("N").named("F"))
+    stress = sheet.step("Stress in the bars", code.stress, F, found.A_prov, mat.f_yd)
+    pitch = _reach(mat, web, place.gates, size) / (max(layer.total for layer in bars.layers) - 1)
+    a_b = max(min(pitch / 2, web.cover.magnitude + web.link + size / 2), size / 2)
+    inside = (len(bars.layers) - 1) * (size + max(size, mat.gap.magnitude))
+    room = end.room._replace(length=end.room.length - inside)
+    advice = fit.Advice(place.is_given, "Make the support longer, or the beam deeper.")
+    return anchorage.anchor(
+        sheet, mat, size, stress, a_b, room, advice("Use more, smaller bars, or a longer support.")
+    )

@@ -1,0 +1,146 @@
+"""One span of a beam as it is designed, and what is asked of the bars at each place in it."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from calcs.codes.concrete.anchorage import GOOD_BOND_DEPTH
+from calcs.codes.concrete.bars import Bars
+from calcs.design.anchorage import Room
+from calcs.design.beams.demands import ENDS, Demand, Position
+from calcs.design.beams.faces import Face, Reinforced, Web
+from calcs.design.beams.hangers import Hanger
+from calcs.design.beams.placing import End, Place, Placed
+from calcs.design.beams.torsion import Twist
+from calcs.design.fire import Fired
+from calcs.design.links import Linked
+from calcs.design.materials import Materials
+from calcs.record.trial import Trial
+from calcs.record.values import Value, millimetres
+
+STEP = 0.05
+"""Lengths along the beam are in these, in metres."""
+
+
+class Zone(NamedTuple):
+    name: str
+    length: float
+    trial: Trial[Linked]
+
+
+class Cutoff(NamedTuple):
+    x: Value
+    a_l: Value
+    lap: Value
+    length: Value
+
+
+@dataclass(eq=False)
+class DesignedSpan:
+    demand: Demand
+    web: Web
+    drop: float
+    is_flanged: bool
+    faces: dict[Position, Trial[Reinforced]] = field(default_factory=dict)
+    placed: dict[Position, Trial[Placed]] = field(default_factory=dict)
+    zones: list[Zone] = field(default_factory=list)
+    flange_shear: Trial[tuple[Value, Value]] | None = None
+    cutoffs: dict[Position, Trial[Cutoff]] = field(default_factory=dict)
+    hangers: list[Trial[Hanger]] = field(default_factory=list)
+    corner_bar: int = 0
+    """The largest so far, which sets the wall that takes torsion."""
+    twist: Trial[Twist] | None = None
+    fire: Trial[Fired] | None = None
+
+    @property
+    def trials(self) -> list[Trial[Any]]:
+        zones = (zone.trial for zone in self.zones)
+        others: list[Trial[Any] | None] = [self.twist, self.fire]
+        return [*self.faces.values(), *self.placed.values(), *zones, *filter(None, others)]
+
+    @property
+    def _laps_at(self) -> list[bool]:
+        """At each end: whether its bottom bars lap with those of another span."""
+        held = (position in self.demand.moments for position in ENDS)
+        return [
+            is_held and not stops for is_held, stops in zip(held, self.demand.stops, strict=True)
+        ]
+
+    @property
+    def positions(self) -> list[Position]:
+        """Sagging at the ends has its own check where there is less depth or no flange for it."""
+        moments = self.demand.moments
+        has_ends = (self.is_flanged or any(self._laps_at)) and moments["bottom_ends"].magnitude
+        order: list[Position] = ["bottom", "bottom_ends", "top_left", "top_middle", "top_right"]
+        return [p for p in order if p in moments and (has_ends or p != "bottom_ends")]
+
+    def key(self, position: Position) -> Hashable:
+        """Places with one key have the same bars."""
+        if position in ENDS:
+            return self.demand.number + ENDS.index(position)
+        return position.removesuffix("_ends"), self.demand.number
+
+    def opposite(self, position: Position) -> Position:
+        return "bottom" if position.startswith("top") else self.demand.root or "top_middle"
+
+    def _is_given(self, position: Position) -> bool:
+        return position.removesuffix("_ends") in self.demand.given
+
+    def face(self, position: Position) -> Face:
+        demand, is_top = self.demand, position.startswith("top")
+        flanged = self.is_flanged and position == "bottom" and demand.outstands
+        deflects = position == (demand.root or "bottom")
+        hogs = is_top and demand.moments[position].magnitude
+        return Face(
+            demand.moments[position],
+            demand.service,
+            demand.deltas.get(position, Face.delta),
+            flanged.found.flange if flanged else None,
+            (millimetres(demand.length, "l"), demand.system) if deflects else None,
+            self.drop * is_top,
+            self.drop * (not is_top),
+            is_given=self._is_given(position),
+            is_cranked=position == "bottom_ends" and any(self._laps_at),
+            opposite_is_cranked=position in ENDS and self._laps_at[ENDS.index(position)],
+            tension_width=demand.tension_width.found if hogs and demand.tension_width else None,
+            torsion=self.twist.found.for_a_face if self.twist else None,
+            tie=demand.tie if position == "bottom" else None,
+        )
+
+    def place(self, mat: Materials, position: Position, bars: Mapping[Hashable, Bars]) -> Place:
+        """`bars` are those of the run, so far as they are known."""
+        demand, is_given = self.demand, self._is_given(position)
+        if position == "top_middle":
+            others = (bars[self.key(end)] for end in ENDS if self.key(end) in bars)
+            return Place(laps=tuple(others), is_given=is_given)
+        if position == "bottom_ends":
+            return Place()
+        ends = [end for end in (0, 1) if position in ("bottom", ENDS[end])]
+        gates = sorted({gate for end in ends for gate in demand.supports[end].gates})
+        stops = (self._end(mat, end, position == "bottom") for end in ends if demand.stops[end])
+        middle = bars.get(self.key("top_middle")) if position in ENDS and not demand.root else None
+        return Place(
+            tuple(gates),
+            (middle,) if middle else (),
+            tuple(filter(None, stops)),
+            demand.tie if position == "bottom" else None,
+            self.twist.found.for_a_face if self.twist else None,
+            is_given,
+        )
+
+    def _end(self, mat: Materials, end: int, is_bottom: bool) -> End | None:
+        demand, support = self.demand, self.demand.supports[end]
+        name = ("the left end", "the right end")[end]
+        if support.length is None:
+            return None
+        if not is_bottom:
+            return End(
+                name, Room(support.length, support.down, demand.h.magnitude > GOOD_BOND_DEPTH)
+            )
+        shift = (
+            mat["shear_lever"].magnitude * demand.h.magnitude * mat["cot_theta"].magnitude / 2000
+        )
+        shift = min(shift, demand.length / 2)
+        ats = (demand.length - x if end else x for x in (0, shift))
+        M = Value("M_E", max(0.0, *map(demand.forces.sagging, ats)), "kNm", demand.source)
+        return End(name, Room(support.length, support.up, False), M)

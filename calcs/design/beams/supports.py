@@ -1,0 +1,100 @@
+"""What a beam's bars meet at its supports: the columns' bars, and the room to anchor."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from calcs.analysis.model import SubFrame
+from calcs.design.beams.placing import Gate
+from calcs.design.columns.section import Prepared, bar_dots
+from calcs.design.materials import Materials
+from calcs.structure.geometry import XY, cross, dot, left_of
+from calcs.structure.model import Column, Lift, Structure
+from calcs.structure.plan import Joint
+from calcs.structure.spans import Member
+
+
+class Support(NamedTuple):
+    """Lengths are in mm, inside its cover and links."""
+
+    gates: tuple[Gate, ...] = ()
+    length: float | None = None
+    """None where its size is not known."""
+    up: float | None = None
+    down: float | None = None
+    """The room for a leg that turns that way. None where it can run on into a column."""
+    is_column: bool = False
+
+
+def worst(supports: Iterable[Support]) -> Support:
+    """For beams that are to have the same bars."""
+    every = list(supports)
+    length, up, down = (
+        min((size for each in every if (size := getattr(each, key)) is not None), default=None)
+        for key in ("length", "up", "down")
+    )
+    gates = tuple(sorted({gate for each in every for gate in each.gates}))
+    return Support(gates, length, up, down, any(each.is_column for each in every))
+
+
+def _inside(mat: Materials) -> float:
+    return mat.covers["beam"].magnitude + mat.link_sizes[0]
+
+
+def of_frame(mat: Materials, frame: SubFrame) -> list[Support]:
+    """A sub-frame knows its columns' sizes, but not their bars."""
+    found = []
+    for number, joint in enumerate(frame.joints):
+        depth = 1000 * frame.beams[min(number, len(frame.beams) - 1)].profile.h - 2 * _inside(mat)
+        lengths = [1000 * column.profile.h - _inside(mat) for column in joint.columns.values()]
+        up, down = (None if column else depth for column in (joint.above, joint.below))
+        found.append(Support((), min(lengths, default=None), up, down, bool(lengths)))
+    return found
+
+
+def _gates(column: Column, found: Prepared, way: XY, offset: float) -> set[Gate]:
+    """The faces through which the beam comes and goes. Its bars can be eased between the two."""
+    axes, sides = [column.axis("x"), column.axis("y")], [1000 * side for side in column.size]
+    along = int(abs(dot(way, axes[1])) > abs(dot(way, axes[0])))
+    across = [dot(axis, left_of(way)) for axis in axes]
+    dots = [(x - sides[0] / 2, y - sides[1] / 2, size) for x, y, size in bar_dots(found)]
+    return {
+        tuple(
+            sorted(
+                (round(x * across[0] + y * across[1] - 1000 * offset, 1) + 0.0, size)
+                for x, y, size in dots
+                if abs((x, y)[along] - face) < 1e-6
+            )
+        )
+        for face in (pick(each[along] for each in dots) for pick in (min, max))
+    }
+
+
+class Supports(NamedTuple):
+    """Of a whole building, whose columns have their bars."""
+
+    mat: Materials
+    structure: Structure
+    columns: Mapping[Lift, Prepared]
+
+    def at(self, member: Member, joint: Joint, level: str) -> Support:
+        beam, inside = member.beam, _inside(self.mat)
+        depth = 1000 * member.section.h - 2 * inside
+        if not joint.column:
+            carriers = [each for each in joint.beams if each is not beam]
+            widths = [
+                1000
+                * other.pieces[min(other.joints.index(joint), len(other.pieces) - 1)].section.b
+                / max(abs(cross(other.heading, beam.heading)), 0.5)
+                for other in carriers
+            ]
+            return Support((), round(max(widths) - inside) if widths else None, depth, depth)
+        lift, above = Lift(joint.column, level), self.structure.above(level)
+        column, found = self.structure.column(lift), self.columns[lift]
+        parts = (abs(dot(beam.heading, column.axis(way))) for way in ("x", "y"))
+        length = min(
+            1000 * side / max(part, 1e-9) for side, part in zip(column.size, parts, strict=True)
+        )
+        length -= found.shaft.cover.magnitude + found.cage.link
+        gates = _gates(column, found, beam.heading, beam.offsets.get(joint, 0.0))
+        goes_on = above and joint.column in above.columns
+        return Support(tuple(sorted(gates)), round(length), None if goes_on else depth, None, True)

@@ -1,0 +1,103 @@
+"""The foot of a storey of a column, where its bars lap with those that come up from below."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from calcs.analysis.columns import ColumnCase, Ends
+from calcs.codes.concrete import bending as code
+from calcs.codes.concrete import clause
+from calcs.design.columns.bars import (
+    DesignedColumn,
+    prepared,
+    severity,
+    steel_for_strength,
+    try_cases,
+)
+from calcs.design.columns.cases import Loaded, check_case
+from calcs.design.columns.section import Cage, Prepared
+from calcs.design.materials import Materials, mm, rounded_up
+from calcs.record.trial import Trial
+from calcs.record.values import Value
+from calcs.record.writer import SheetWriter
+
+
+class Splice(NamedTuple):
+    bars: Cage
+    """Those that cross the foot."""
+    are_starters: bool
+    """They are cast in for the purpose, as the section below is another."""
+    lap: Trial[Value]
+    section: Trial[Prepared] | None = None
+    strength: Trial[Loaded] | None = None
+    """Only where they are not plainly as strong as the storey's own."""
+
+    @property
+    def trials(self) -> list[Trial[Any]]:
+        return [self.lap, *filter(None, [self.strength])]
+
+
+def _at_foot(column: DesignedColumn) -> list[ColumnCase]:
+    def feet(case: ColumnCase, way: int) -> list[Ends]:
+        most = max(abs(ends.foot) for ends in case.ends[way])
+        return [Ends(most, most)]
+
+    cases = (trial.found.case for trial in column.cases)
+    return [replace(case, ends=(feet(case, 0), feet(case, 1))) for case in cases]
+
+
+def _foot_section(mat: Materials, column: DesignedColumn, cage: Cage) -> Trial[Prepared]:
+    return prepared(mat, replace(column.shaft, is_end=True), cage)
+
+
+def _has_a_partner_for_each(lower: Cage, upper: Cage) -> bool:
+    return all(below >= above for below, above in zip(lower.counts, upper.counts, strict=True))
+
+
+def serves_above(mat: Materials, upper: DesignedColumn, cage: Cage) -> bool:
+    """Whether bars that are chosen for the storey below may run up into this one."""
+    own = upper.section.found.cage
+    if cage == own or not _has_a_partner_for_each(cage, own):
+        return cage == own
+    tried = try_cases(mat, _foot_section(mat, upper, cage).found, _at_foot(upper), mat.target)
+    return not tried[-1].shortfall(mat.target)
+
+
+def _lap(sheet: SheetWriter, mat: Materials, upper: Cage, lower: Cage, clear: Value) -> Value:
+    light, heavy = sorted((upper.bars, lower.bars), key=lambda bars: bars.area)
+    laps = (
+        mat.bond(bars.diameter, False).lap.named(f"l_{n}")
+        for n, bars in enumerate((light, heavy), 1)
+    )
+    areas = (Value(f"A_{n}", bars.area, "mm²") for n, bars in enumerate((light, heavy), 1))
+    found = sheet.step(
+        f"Lap of {upper.bars} with {lower.bars}", code.lap_onto_lighter_bars, *laps, *areas
+    )
+    lap = sheet.given(
+        "Use, above the floor", mm("l_lap", rounded_up(found.magnitude, 50)), output=True
+    )
+    advice = "Use smaller bars, or couplers that you design by other means."
+    sheet.verify("Lap fits the storey", lap, clear, advice, clause("8.7.3"), "detailing")
+    return lap
+
+
+def splice(mat: Materials, upper: DesignedColumn, lower: Cage | None, clear: Value) -> Splice:
+    """With no `lower` cage in the same section, it stands on starters like its own bars."""
+    own = upper.section.found.cage
+    crossing = lower or own
+    lap = Trial(partial(_lap, mat=mat, upper=own, lower=crossing, clear=clear))
+    if crossing == own:
+        return Splice(crossing, not lower, lap)
+    section = _foot_section(mat, upper, crossing)
+    tried = (
+        Trial(partial(check_case, mat=mat, found=section.found, case=c)) for c in _at_foot(upper)
+    )
+    return Splice(crossing, False, lap, section, max(tried, key=severity))
+
+
+def steel_at_foot(mat: Materials, column: DesignedColumn) -> Value:
+    """The least that serves there, to a twentieth of what it has."""
+    found = _foot_section(mat, column, column.section.found.cage).found
+    whole = found.A_s.magnitude
+    area = steel_for_strength(mat, found, _at_foot(column), whole, whole / 20)
+    return Value("A_s,foot", whole if area is None else area, "mm²")

@@ -1,0 +1,143 @@
+"""A pad on its ground: the bearing pressure, and whether it stays down and upright."""
+
+from functools import partial
+from typing import NamedTuple
+
+from calcs.analysis.columns import FootCase
+from calcs.analysis.contact import contact
+from calcs.codes.concrete import footings
+from calcs.design.materials import Materials
+from calcs.design.pads.loads import Base, Pad, Seat, at_base, lifts, worked_at_base
+from calcs.record.trial import Trial
+from calcs.record.values import Value, given
+from calcs.record.writer import SheetWriter
+
+_ENLARGE = "Make the pad larger, or use a combined footing, a raft or piles."
+_TOPPLES = 0.49
+"""Of the side. Nearer the edge than this, the pressure has no useful bound."""
+
+
+class Bearing(NamedTuple):
+    W: Value
+    base: Base
+    pressure: Value
+    kern: Value
+
+
+def _weight(sheet: SheetWriter, mat: Materials, pad: Pad) -> Value:
+    terms = [(*pad.sides, pad.h, mat.loading.concrete_weight)]
+    return sheet.total("Weight of the pad", "W", terms, unit="kN")
+
+
+def _peak(case: FootCase, pad: Pad, W: float) -> float:
+    e_x, e_y = (offset(case, pad, W, way) for way in (0, 1))
+    return (case.N + W) * (contact(e_x, e_y).corner if lifts(case, pad, W) else 1 + 6 * (e_x + e_y))
+
+
+def _greatest_pressure(sheet: SheetWriter, case: FootCase, base: Base, pad: Pad, W: Value) -> Value:
+    label = f"Greatest pressure, under {case.name}"
+    if not lifts(case, pad, W.magnitude):
+        return sheet.step(label, footings.greatest_pressure, base.N, W, *pad.sides, *base.moments)
+    ways = [way for way in (0, 1) if base.moments[way].magnitude]
+    if len(ways) == 1:
+        [way] = ways
+        text = "Eccentricity, which is outside the middle third"
+        e = sheet.step(text, footings.eccentricity, base.moments[way], base.N, W)
+        return sheet.step(
+            label, footings.lifting_pressure, base.N, W, pad.sides[1 - way], pad.sides[way], e
+        )
+    found = contact(*(offset(case, pad, W.magnitude, way) for way in (0, 1)))
+    remark = (
+        f"By trial, with no tension in the ground; {100 * found.bearing:.0f} % of the base bears."
+    )
+    k = sheet.given(
+        "A corner lifts. Greatest pressure over the mean",
+        Value("k", found.corner, decimals=3),
+        remark,
+    )
+    return sheet.step(label, footings.times_the_mean, k, base.N, W, *pad.sides)
+
+
+def check_bearing(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) -> Bearing:
+    W = _weight(sheet, mat, pad)
+    L_x, L_y = (side.magnitude for side in pad.sides)
+    bases = [(case, at_base(case, pad)) for case in seat.service]
+    pressing = (c for c in seat.service if c.N + W.magnitude > 0)
+    upright = [
+        c for c in pressing if max(offset(c, pad, W.magnitude, way) for way in (0, 1)) < _TOPPLES
+    ]
+    heaviest = max(
+        upright or seat.service,
+        key=lambda case: round(_peak(case, pad, W.magnitude), 9) if upright else case.N,
+    )
+    base = worked_at_base(sheet, heaviest, pad)
+    if upright:
+        pressure = _greatest_pressure(sheet, heaviest, base, pad, W)
+        sheet.verify("Bearing", pressure, seat.allowed, _ENLARGE)
+    else:
+        sheet.note("The pad topples or lifts in every case. This is the mean pressure alone.")
+        pressure = Value("p", max(heaviest.N + W.magnitude, 0) / (L_x * L_y), "kN/m²", decimals=1)
+
+    def tilt(forces: tuple[float, float, float]) -> float:
+        return round((forces[1] / L_x + forces[2] / L_y) / max(forces[0] + W.magnitude, 1e-9), 9)
+
+    case = max(bases, key=lambda each: (each[1][0] + W.magnitude <= 0, tilt(each[1])))[0]
+    kern = Value("r_k", 0.0, decimals=3)
+    if case.N + W.magnitude <= 0:
+        sheet.verify("Uplift", Value("T", -case.N, "kN"), W, _ENLARGE, role="detailing")
+    elif tilt(at_base(case, pad)):
+        tilted = base if case is heaviest else worked_at_base(sheet, case, pad)
+        (M_x, M_y), (x, y) = tilted.moments, pad.sides
+        label = f"Eccentricity against the kern, under {case.name}"
+        kern = sheet.step(label, footings.kern_ratio, M_x, x, M_y, y, tilted.N, W)
+        sheet.verify("The whole base bears", kern, given("", 1), _ENLARGE, role="detailing")
+    return Bearing(W, base, pressure, kern)
+
+
+def offset(case: FootCase, pad: Pad, W: float, way: int) -> float:
+    """The eccentricity, as a part of the side."""
+    return at_base(case, pad)[1 + way] / (case.N + W) / pad.sides[way].magnitude
+
+
+def check_stability(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) -> None:
+    lightest = min(seat.design, key=lambda case: case.N)
+    if lightest.N <= 0:
+        advice = "A pad that holds a column down is not covered. Design it by other means."
+        pull, text = Value("T_Ed", max(-lightest.N, 0.01), "kN"), f"Under {lightest.name}."
+        sheet.verify("No tension", pull, given("", 0, "kN"), advice, role="detailing", text=text)
+    W = Trial(partial(_weight, mat=mat, pad=pad)).found
+    pressing = [(case, way) for case in seat.design if case.N > 0 for way in (0, 1)]
+    case, way = max(
+        pressing, key=lambda e: round(offset(e[0], pad, W.magnitude, e[1]), 9), default=(None, 0)
+    )
+    if case and offset(case, pad, W.magnitude, way):
+        base = worked_at_base(sheet, case, pad, [way])
+        label = f"Greatest eccentricity of a design load, along {'xy'[way]}"
+        e = sheet.step(label, footings.eccentricity, base.moments[0], base.N, W)
+        most = sheet.step("Our limit, at which half the base bears", footings.third, pad.sides[way])
+        sheet.verify("Overturning", e, most, _ENLARGE, role="detailing")
+
+
+def edge_pressure(
+    sheet: SheetWriter, case: FootCase, base: Base, pad: Pad, W: Value, way: int
+) -> Value:
+    L, B, N, [M] = pad.sides[way], pad.sides[1 - way], base.N, base.moments
+    offsets = [offset(case, pad, W.magnitude, each) for each in (0, 1)]
+    if lifts(case, pad, W.magnitude) and all(offsets):
+        k = Value("k", contact(*offsets).edges[way], decimals=3)
+        remark = "By trial, for a plane of pressure with no tension, under both moments."
+        k = sheet.given("A corner lifts. Pressure along this edge over the mean", k, remark)
+        return sheet.step("Net pressure at the edge", footings.net_times_the_mean, k, N, W, B, L)
+    if M.magnitude <= (N.magnitude + W.magnitude) * L.magnitude / 6:
+        return sheet.step("Net pressure at the edge", footings.net_edge_pressure, N, B, L, M)
+    e = sheet.step(
+        "Eccentricity, which is outside the middle third", footings.eccentricity, M, N, W
+    )
+    return sheet.step("Net pressure at the edge", footings.lifting_edge_pressure, N, W, B, L, e)
+
+
+def standing(seat: Seat, pad: Pad, W: float) -> list[FootCase]:
+    """The cases in which the pad presses on the ground. Any other has failed a check already."""
+    return [
+        c for c in seat.design if c.N > 0 and max(offset(c, pad, W, way) for way in (0, 1)) < 0.45
+    ]
