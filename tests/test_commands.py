@@ -36,7 +36,7 @@ def test_results_prints_only_json_and_warnings_go_to_standard_error(run):
     status, out, err = run("results", example_path("office-gravity"))
     results = json.loads(out)
     assert status == 0
-    assert list(results) == ["format", "units", "sheets", "checks", "warnings"]
+    assert list(results) == ["format", "units", "sheets", "checks", "warnings", "not_checked"]
     assert results["warnings"][0]["message"] in err
 
 

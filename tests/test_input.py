@@ -71,7 +71,7 @@ def test_sections(text):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("7,500 mm", "write 7500 mm or 7.500 mm"),
+        ("7,500 mm", "write 7500 mm$"),
         ("6", "no unit"),
         ("6 kN", "not a length"),
         ("6 m2", "not a length"),

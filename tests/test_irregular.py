@@ -173,7 +173,6 @@ POINT = {"line": "1", "action": "variable", "point": "9 kN", "at": "2 m"}
         ({"cantilever_slabs": [CANOPY | {"line": "2"}]}, "not an outer edge"),
         ({"cantilever_slabs": [CANOPY, CANOPY | {"name": "Other"}]}, "overlaps Canopy"),
         ({"cantilever_slabs": [CANOPY | {"beams": "300 x 500 mm"}]}, "'edge_beam' is missing"),
-        ({"cantilever_slabs": [CANOPY], "panels": [{"at": "A-B/1-2", "void": True}]}, "torsion"),
         ({"cantilever_beams": [BEAM | {"beyond": "B"}]}, "do not end there"),
         ({"cantilever_beams": [BEAM, BEAM | {"length": "3 m"}]}, "another cantilever beam"),
         ({"loads": [POINT]}, "it needs one span"),

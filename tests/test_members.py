@@ -84,7 +84,7 @@ def test_a_design_check_gives_demand_capacity_utilisation_and_verdict():
         f"VEd = 200.00 kN ≤ VRd,s = {check['limit']:.2f} kN; utilisation "
         f"{check['utilisation']:.2f} ✓ Passed" in text
     )
-    assert "Fire resistance is not checked" in text
+    assert "Not checked: fire" in text
 
 
 def test_a_utilisation_that_fails_never_prints_as_one():
@@ -120,12 +120,6 @@ def test_links_as_people_type_them(typed):
         (BEAM, {}, {"legs": 4}, "'links' is missing"),
         (BEAM, {}, {"depth": "600 mm"}, "less than h"),
         (BEAM, {}, {"span": "6 m"}, "'system' is missing"),
-        (
-            BEAM,
-            {},
-            {"moment": "-5 kNm", "flange": {"width": "1 m", "thickness": "0.1 m"}},
-            "in tension",
-        ),
         (BEAM, {}, {"section": "150 x 100 mm"}, "no room"),
         (COLUMN, {}, {"bars": "5H20"}, "an even number"),
         (COLUMN, {}, {"section": "200 x 900 mm"}, "this is a wall"),

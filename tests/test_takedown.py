@@ -162,7 +162,8 @@ def test_a_long_cantilever_lifts_the_columns_behind_it(beams):
         "source": "Test",
         "pressures": [{"level": "L1", "net": "0.001 kPa"}],
     }
-    found = sheets(project)
+    assert failed(calculate(project)) == {"Overturning of the building"}
+    found = calculate(project).results()["sheets"]
     behind = 10 * 2 * 5 / 4 + (5 + 1) * 3 + 12
     lift_G, lift_Q = (40 * 5 * 2 + 150 * 4) / 2 / 2, 40 * 2 * 2 / 2 / 2
     foot = found["takedown"]["columns"]["A/2"]["L1"]

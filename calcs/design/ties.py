@@ -48,13 +48,10 @@ def check_tie(
     sheet.verify(name, needed, A_s, advice("Use more or larger bars."), clause("9.10"), "detailing")
 
 
-def _basic(sheet: SheetWriter, storeys: int) -> Value:
-    return sheet.step(
-        "Basic force, for the storeys above ground",
-        code.basic_force,
-        whole("n_0", storeys),
-        output=True,
-    )
+def basic_force(sheet: SheetWriter, storeys: int) -> Value:
+    forces = (whole(symbol, size, "kN") for symbol, size in code.BASIC.items())
+    label = "Basic force, for the storeys above ground"
+    return sheet.step(label, code.basic_force, whole("n_0", storeys), *forces, output=True)
 
 
 def _column_tie(sheet: SheetWriter, F_t: Value, forces: ColumnForces, storey: Storey) -> ColumnTie:
@@ -94,7 +91,7 @@ def _is_tied_one_way(storey: Storey, column: str) -> bool:
 def find_ties(forces: ColumnForces, mat: Materials) -> Ties:
     structure = forces.layouts.structure
     storeys = structure.above_ground
-    basic = Trial(partial(_basic, storeys=len(storeys)))
+    basic = Trial(partial(basic_force, storeys=len(storeys)))
     spans = (
         member.length for storey in storeys for member in forces.layouts.at(storey.level).members
     )

@@ -186,7 +186,8 @@ def _read_stock(raw: Scalar, _: Findings) -> int:
 def _read_period(raw: Scalar, _: Findings) -> int:
     """In minutes. Nil where none is required."""
     found = re.fullmatch(
-        r"(?:REI|R) ?([0-9]{2,3})|([0-9]{1,3}) ?MIN(?:UTE)?S?|([0-4](?:[.,]5)?) ?H(?:OUR|R)?S?|NONE",
+        r"(?:REI|R) ?([0-9]{2,3})|([0-9]{1,3}) ?MIN(?:UTE)?S?"
+        r"|([0-4](?:[.,]5)?) ?H(?:OUR|R)?S?|NONE",
         raw.upper(),
     )
     minutes = -1

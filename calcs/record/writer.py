@@ -41,7 +41,7 @@ def _units_taken(operands: Sequence[Value], taken_in: Sequence[str]) -> str:
     for value, unit in zip(operands, taken_in, strict=True):
         symbols.setdefault(unit, []).append(sym(value.symbol))
     parts = [f"{series(names)} in {unit}" for unit, names in symbols.items() if unit]
-    return f" ({'; '.join(parts)})" if parts else ""
+    return f" ({'; '.join(parts)})"
 
 
 class SheetWriter:

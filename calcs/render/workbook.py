@@ -28,7 +28,7 @@ _KINDS = {
     "Factor": "",
 }
 _KEYS = {
-    "Force": """shear span_shear reaction force base_shear levels
+    "Force": """shear span_shear reaction force base_shear levels equilibrium
         column_axial column_shear beam_axial beam_shear""",
     "Moment": """moment mid_span column hogging sagging mid_hogging end_sagging span_hogging
         overturning_moment column_moment column_moment_top column_moment_foot beam_moment""",
@@ -50,6 +50,7 @@ _NAMES_BELOW = {
     **{f"beam_{key}": 1 for key in ("axial", "shear", "moment")},
     "imperfections": 2,
     "panels": 2,
+    "equilibrium": 1,
 }
 """How many of the keys under each are users' names, which say nothing of the unit."""
 

@@ -19,7 +19,7 @@ _FLOORS = ("typical", "roof")
 _FLOOR_PARTS = ("slab", "finishes", "imposed")
 _TEXTS = ("title", "number", "made_by")
 _SITE = ("zone", "terrain", "importance")
-_WORDS = ("bracing", "base", "use", *_SITE, "wind_share", "concrete", "exposure")
+_WORDS = ("bracing", "base", "use", *_SITE, "wind_share", "concrete", "exposure", "fire")
 _NUMBERS = (
     *("beam_x_b", "beam_x_h", "beam_y_b", "beam_y_h", "column_x", "column_y"),
     *(f"{floor}_{part}" for floor in _FLOORS for part in _FLOOR_PARTS),
@@ -42,7 +42,8 @@ def _items(text: str) -> list[str]:
 
 
 def _needed(a: Answers) -> set[str]:
-    optional = {"number", "made_by", "concrete", "bearing", "wall_weight", "wall_height", "parapet"}
+    optional = {"number", "made_by", "concrete", "fire", "bearing"}
+    optional |= {"wall_weight", "wall_height", "parapet"}
     optional |= set() if a["bracing"] == "unbraced" else {*_SITE, "wind_share"}
     optional |= set() if a["concrete"] else {"exposure"}
     has_floors = len(_items(a["heights"])) != 1
@@ -87,7 +88,8 @@ def _lines(a: Answers) -> Iterator[tuple[str, str]]:
     yield "", "# A Frame Calcs project, from the workbench's form.\nformat: 1\n\nproject:"
     yield from ((key, f"  {key}: {_text(a[key])}") for key in _TEXTS if a[key])
     yield "use", f"\nbasis:\n  use: {a['use']}"
-    yield from ((key, f"  {key}: {a[key]}") for key in ("concrete", "exposure") if a["concrete"])
+    designed = ("concrete", "exposure", "fire") if a["concrete"] else ()
+    yield from ((key, f"  {key}: {a[key]}") for key in designed if a[key])
     yield "", "\nbuilding:\n  grid:"
     x, y, heights = (_items(a[key]) for key in _LISTS)
     names = {"x": list(_LETTERS[: len(x) + 1]), "y": [str(n + 1) for n in range(len(y) + 1)]}

@@ -8,6 +8,7 @@ project:
 basis:
   concrete: C30/37
   exposure: XC1
+  fire: 90 min
 
 building:
   grid:

@@ -116,6 +116,7 @@ const GROUPS = [
         "XC1",
         same("X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"),
       ],
+      ["fire", "Fire resistance", "R60", same("none", "R30", "R60", "R90", "R120", "R180", "R240")],
       ["bearing", "Bearing pressure, kN/m²", "200"],
     ],
   ],
@@ -192,7 +193,9 @@ export class Form {
   #enable() {
     for (const name of ["wind_share", "zone", "terrain", "importance"])
       this.#control(name).disabled = this.#control("bracing").value === "braced";
-    this.#control("exposure").disabled = !this.#control("concrete").value;
+    for (const name of ["exposure", "fire"]) {
+      this.#control(name).disabled = !this.#control("concrete").value;
+    }
     document.body.classList.toggle("is-unapplied", this.isUnapplied);
     this.#said.textContent = this.isUnapplied && this.#state.text ? "Not applied yet." : "";
   }

@@ -126,12 +126,11 @@ def test_utm_7_2_effective_length():
 
 def test_utm_9_1_slender_column():
     keys = {"effective_length": "5 m", "axial": "1000 kN", "end_moments": ["40 kNm", "40 kNm"]}
-    # This A stands for its effective creep ratio of 1.143.
-    found, _ = designed(
-        COLUMN, 30, annex(A=1 / (1 + 0.2 * 1.143)), bars="4H20", bar_inset="46 mm", **keys
-    )
+    found, _ = designed(COLUMN, 30, {"creep_ratio": 1.143}, bars="4H20", bar_inset="46 mm", **keys)
+    # The source has 39.6 and 92.1, with c = 10. Its moment is constant, so 5.8.8.2(4) gives 8.
+    M_2 = 39.6 * 10 / 8
     assert (found["slenderness"], found["M_2"], found["M_Ed"]) == approx(
-        (57.7, 39.6, 92.1), abs=0.1
+        (57.7, M_2, 92.1 - 39.6 + M_2), abs=0.1
     )
     assert 0.98 * 96.5 < found["M_Rd"] < 96.5
 

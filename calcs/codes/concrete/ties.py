@@ -18,9 +18,13 @@ def usual_class(storeys: int) -> str:
     return next((name for name, most in MOST_STOREYS.items() if storeys <= most), "3")
 
 
-@formula("F_t", "kN", UK_ANNEX, decimals=1, taken_in={"n_0": ""})
-def basic_force(n_0: Quantity) -> Quantity:
-    return min(20 + 4 * n_0, 60)
+BASIC = {"F_0": 20, "F_1": 4, "F_max": 60}
+"""In kN."""
+
+
+@formula("F_t", "kN", UK_ANNEX, decimals=1)
+def basic_force(n_0: Quantity, F_0: Quantity, F_1: Quantity, F_max: Quantity) -> Quantity:
+    return min(F_0 + F_1 * n_0, F_max)
 
 
 @formula(

@@ -16,6 +16,7 @@ from calcs.record.trial import Trial
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
 
+MENDED_BY_COVER = {"Fire: axis distance", "Fire: period"}
 _ENLARGE = "Make the column larger."
 
 
@@ -75,7 +76,7 @@ def check_fire(
 
 def _wanting(trial: Trial[Fired]) -> tuple[bool, float]:
     """More cover is the easier thing to give."""
-    failures = set(trial.failures) - {"Fire: axis distance", "Fire: period"}
+    failures = set(trial.failures) - MENDED_BY_COVER
     return bool(failures), round(trial.shortfall(), 6)
 
 

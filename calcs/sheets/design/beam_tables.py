@@ -129,7 +129,7 @@ def _work(sheet: SheetWriter, run: Run, span: DesignedSpan) -> None:
     for hanger in span.hangers:
         present(sheet, hanger, f"{subject}, hanger links at {hanger.found.at}", "hanger")
     if span.fire:
-        present(sheet, span.fire, f"{subject}, fire", "fire")
+        present(sheet, span.fire, subject, "fire", title=f"{subject}, fire")
 
 
 def _warn(sheet: SheetWriter, every: Sequence[tuple[Run, DesignedSpan]]) -> None:

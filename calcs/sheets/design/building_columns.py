@@ -144,14 +144,8 @@ def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnFo
     for way, shear in zip(DIRECTIONS, column.shears, strict=True):
         present(sheet, shear, f"{subject}, shear along {way}", "shear", shear.found.V_Rd.symbol)
     if column.fire:
-        present(
-            sheet,
-            column.fire,
-            f"{subject}, fire",
-            "fire",
-            column.fire.found.method[0],
-            bool(column.fire.found.least_axis),
-        )
+        kind = column.fire.found.method[0], bool(column.fire.found.least_axis)
+        present(sheet, column.fire, subject, "fire", kind, title=f"{subject}, fire")
     if splice := lift.splice:
         present(sheet, splice.lap, f"{subject}, lap", "lap")
         if splice.section and splice.strength:

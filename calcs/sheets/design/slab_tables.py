@@ -66,7 +66,7 @@ def work(sheet: SheetWriter, mark: str, designed: DesignedPanel) -> None:
     if designed.root:
         present(sheet, designed.root, _subject(mark, "anchorage in the beam"), "root", shown=True)
     if designed.fire:
-        present(sheet, designed.fire, _subject(mark, "fire"), "fire")
+        present(sheet, designed.fire, mark, "fire", title=_subject(mark, "fire"))
 
 
 def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> None:

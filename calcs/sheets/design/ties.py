@@ -84,10 +84,10 @@ def write_ties(ties: Ties, job: Job) -> None:
             "them too, into the slab.",
             unchecked="ties to columns whose beams run one way",
         )
-    sheet.results = {"F_t": F_t.magnitude, "l_r": ties.longest.magnitude}
-    sheet.results["columns"] = {
-        level: trial.found.F.magnitude for level, trial in ties.columns.items()
-    }
+    sheet.result(["F_t"], F_t)
+    sheet.result(["l_r"], ties.longest)
+    for level, trial in ties.columns.items():
+        sheet.result(["columns", level], trial.found.F)
     if ties.vertical:
         sheet.heading("Vertical ties")
         with sheet.at("summary"):
@@ -100,6 +100,4 @@ def write_ties(ties: Ties, job: Job) -> None:
                 sheet
             )
         for (column, level), tie in ties.vertical.items():
-            sheet.results.setdefault("vertical", {}).setdefault(column, {})[level] = (
-                tie.found.magnitude
-            )
+            sheet.result(["vertical", column, level], tie.found)
