@@ -16,6 +16,8 @@ from calcs.stored.edition import Edition
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = example_names()
+EACH_EXAMPLE = [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in EXAMPLES]
+"""The tests of one example go to one worker, which calculates it once."""
 FRAMED = ("flats", "house", "wedge", "shophouse")
 WHOLE_BUILDINGS = ("irregular", "office-whole", "office-design", *FRAMED)
 DRAFT = Edition(date="1 Feb 2030")

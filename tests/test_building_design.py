@@ -33,6 +33,7 @@ def rows(calculation, sheet, caption):
     return [[getattr(cell, "magnitude", cell) for cell in row] for row in table.rows]
 
 
+@pytest.mark.xdist_group("office-design")
 def test_the_office_goes_from_loads_to_bars_with_no_number_retyped():
     calculation = example("office-design")
     assert calculation.passed
@@ -230,6 +231,7 @@ def test_design_leaves_the_analysis_signed_and_a_change_of_bars_stales_only_its_
     )
     assert {name for name in plain if plain[name] != first[name]} == {"design:basis"}
     assert {name for name in first if first[name] != second[name]} == {
+        "design:beams:2",
         "design:columns",
         "design:schedule",
     }

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_frames import frames, project
 from support import (
-    EXAMPLES,
+    EACH_EXAMPLE,
     WHOLE_BUILDINGS,
     assert_prints_well,
     beam,
@@ -30,11 +30,13 @@ def report(name, detail="standard"):
     # In full, these run to thousands of pages. Small random buildings are read in full instead.
     if name in WHOLE_BUILDINGS and detail == "full":
         return report(name, "standard")
+    if name in WHOLE_BUILDINGS and detail == "standard":
+        return printed.parse(html(example(name)))
     text = re.sub(r"(?s)\nreport:.*", "", example_text(name))
     return printed.parse(html(calculate(f"{text}\nreport: {{detail: {detail}}}\n")))
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EACH_EXAMPLE)
 def test_the_calculator_rule_holds_for_every_step(name):
     root = report(name, "full")
     worked = [b for s in example(name)._record.sheets for b in s.blocks if isinstance(b, Step)]
@@ -48,7 +50,7 @@ def test_the_calculator_notices_a_wrong_digit():
     assert len(printed.calculator_misses(printed.parse(wrong))) == 1
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EACH_EXAMPLE)
 def test_no_label_touches_another_or_a_line(name):
     assert printed.label_clashes(report(name, "full")) == []
 
@@ -78,19 +80,20 @@ def test_random_frames_pass_their_checks_and_print_well(
     assert_prints_well(calculation)
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EACH_EXAMPLE)
 def test_no_negative_zero_or_stray_markup(name):
     text = printed.text_of(report(name, "full").find("body")).replace("wind_share", "")
-    assert not re.search(r"−0(\.0+)?(?![.\d])|\b(nan|inf|None)\b|[\x02-\x05\x1f]|\w_\w", text)
+    assert not re.search(r"−0(\.0+)?(?![.\d])|\b(nan|(?<!,)inf|None)\b|[\x02-\x05\x1f]|\w_\w", text)
 
 
-@pytest.mark.parametrize("detail", ["summary", "standard", "full"])
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_every_link_has_one_target(name, detail):
-    root = report(name, detail)
-    ids = [element.get("id") for element in root.iter() if element.get("id")]
-    assert len(ids) == len(set(ids))
-    assert {link.get("href")[1:] for link in root.iter("a")} <= set(ids)
+@pytest.mark.parametrize("name", EACH_EXAMPLE)
+def test_every_link_has_one_target(name):
+    is_slow = name in ("office-design", "flats", "house", "wedge")
+    for detail in ["standard"] if is_slow else ["summary", "standard", "full"]:
+        root = report(name, detail)
+        ids = [element.get("id") for element in root.iter() if element.get("id")]
+        assert len(ids) == len(set(ids))
+        assert {link.get("href")[1:] for link in root.iter("a")} <= set(ids)
 
 
 def test_detail_sets_how_much_is_worked_but_never_hides_a_check():

@@ -1,4 +1,4 @@
-"""What version 0.3.0 stored for a whole building: a revision, its review and its workbook."""
+"""What version 0.3.0 stored: a building's revision, review and workbook, and a PDF of members."""
 
 import io
 import json
@@ -33,6 +33,14 @@ def test_verify_says_that_its_results_have_been_corrected(run):
     assert status == 1
     assert "ok: its 56 pages match" in out
     assert "by Frame Calcs 0.3.0 (df5428d7796d), have since been corrected. From 0.4.0" in out
+    assert "differ from a fresh calculation" not in out
+
+
+@pytest.mark.usefixtures("weasyprint")
+def test_verify_says_the_same_of_members_that_stand_alone(run):
+    status, out, _ = run("verify", PORCH.parent / "members.pdf")
+    assert (status, "From 0.4.0, all bars are checked for fit" in out) == (1, True)
+    assert "slender > M_2" in out
     assert "differ from a fresh calculation" not in out
 
 

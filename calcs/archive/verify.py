@@ -69,7 +69,7 @@ def verify(path: Path, workers: Workers, trusted: Sequence[Path] = ()) -> Verdic
         return verdict
     record = calculate(project, contents.manifest.edition.detail)
     verdict.particulars = record.particulars
-    _check_results(verdict, contents, record, bool(project.file.whole))
+    _check_results(verdict, contents, record, project)
     _check_sign_offs(verdict, contents.manifest, project)
     if not verdict.faults:
         _check_printing(verdict, path, data, fonts, project, record, workers)
@@ -138,7 +138,7 @@ def _check_signatures(
         verdict.faults.append("no signature is from a certificate that you trust")
 
 
-def _check_results(verdict: Verdict, contents: Contents, record: Record, is_building: bool) -> None:
+def _check_results(verdict: Verdict, contents: Contents, record: Record, project: Project) -> None:
     fresh = results.as_data(record)
     try:
         found = changes.result_changes(contents.results, fresh) + changes.flipped_checks(
@@ -156,7 +156,7 @@ def _check_results(verdict: Verdict, contents: Contents, record: Record, is_buil
     program = contents.manifest.program
     by_cause: dict[corrections.Correction | None, list[changes.Change]] = {}
     for change in found:
-        cause = corrections.correction_of(change, program.version) if is_building else None
+        cause = corrections.correction_of(change, project.file, program.version)
         by_cause.setdefault(cause, []).append(change)
     for cause, own in by_cause.items():
         text = f"{len(own)} of its results, by Frame Calcs {program.version} ({program.source}), "

@@ -1,6 +1,7 @@
 """Chooses the bars of a beam's face, by trying them through its checks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from calcs.design.beams.faces import HANGERS, Face, Web, check_face
 from calcs.design.beams.placing import Place
 from calcs.design.materials import Materials, NoRoomError
 from calcs.record.trial import Trial
+from calcs.record.values import Value
 
 _USUAL_PITCH = 100
 
@@ -55,9 +57,14 @@ def _allowed(mat: Materials, webs: Sequence[Web]) -> list[Bars]:
 
 def _shortfall(mat: Materials, duty: Duty, bars: Bars) -> float:
     web, face, opposite, place = duty
-    tried = Trial(
-        partial(check_face, mat=mat, web=web, face=face, bars=bars, opposite=opposite, final=False)
-    )
+    check = partial(check_face, mat=mat, web=web, bars=bars, opposite=opposite, final=False)
+    tried = Trial(partial(check, face=face))
+    if mat.target < 1 and not tried.shortfall(mat.target):
+        # Strength grows more slowly than steel, as the lever arm shortens.
+        raised = replace(face, M=Value("M_Ed", face.M.magnitude / mat.target, "kNm"))
+        found = Trial(partial(check, face=raised)).found
+        if (lack := found.A_req.magnitude / found.A_prov.magnitude - 1) > 1e-9:
+            return lack
     placed = Trial(partial(placing.check_place, mat=mat, web=web, place=place, found=tried.found))
     # Where both cannot be had, bars that are strong enough are the better to report.
     return 2 * tried.shortfall(mat.target) + placed.shortfall()

@@ -1,6 +1,6 @@
 """Chooses a column's bars and links for all its load cases."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
@@ -11,7 +11,7 @@ from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design import links
 from calcs.design.columns import section as column_section
 from calcs.design.columns.cases import Loaded, check_case
-from calcs.design.columns.fire import check_fire
+from calcs.design.columns.fire import MENDED_BY_COVER, check_fire
 from calcs.design.columns.section import Cage, Prepared, Shaft
 from calcs.design.columns.shear import Shear, check_shear
 from calcs.design.fire import Fired
@@ -60,8 +60,7 @@ class DesignedColumn:
     @property
     def wants_cover(self) -> bool:
         """And nothing else, to resist fire."""
-        failures = set(self.fire.failures if self.fire else ())
-        return bool(failures) and failures <= {"Fire: axis distance", "Fire: period"}
+        return bool(self.fire and self.fire.failures) and not _fails_but_for_cover(self.fire)
 
 
 def severity(trial: Trial[Loaded]) -> tuple[bool, bool, float]:
@@ -96,9 +95,9 @@ def _choose(mat: Materials, shaft: Shaft, duty: Duty) -> tuple[Cage, list[Trial[
     least = max(least, shaft.least_ratio * area, tie)
     waiting, fitting = sorted(duty.cases, key=lambda case: -case.N), []
     cages = column_section.cages(mat, shaft, max(least, duty.least))
-    for cage in cages or column_section.cages(mat, shaft, least):
-        found = prepared(mat, shaft, cage).found
-        tried = try_cases(mat, found, waiting, mat.target)
+    cages = cages or column_section.cages(mat, shaft, least)
+    for found in _resisting_fire(mat, shaft, duty, cages):
+        cage, tried = found.cage, try_cases(mat, found, waiting, mat.target)
         serves = not tried[-1].shortfall(mat.target)
         if serves and _is_covered(mat, found, N) and duty.suits(cage):
             return cage, tried
@@ -106,6 +105,32 @@ def _choose(mat: Materials, shaft: Shaft, duty: Duty) -> tuple[Cage, list[Trial[
     if fitting:
         return max(fitting)[-1], []
     return column_section.arrangements(shaft, Layer(4, columns.LEAST_BAR))[0][-1], []
+
+
+def _in_fire(mat: Materials, found: Prepared, duty: Duty) -> Trial[Fired] | None:
+    if not (mat.fire and duty.in_fire):
+        return None
+    calm = [case for case in duty.cases if not (case.combination and case.combination.direction)]
+    return Trial(partial(check_fire, mat=mat, found=found, cases=calm, l_0=duty.in_fire))
+
+
+def _fails_but_for_cover(fire: Trial[Fired] | None) -> bool:
+    return bool(fire and set(fire.failures) - MENDED_BY_COVER)
+
+
+def _resisting_fire(
+    mat: Materials, shaft: Shaft, duty: Duty, cages: Sequence[Cage]
+) -> Iterator[Prepared]:
+    """More steel lowers the load level. Where no cage has enough, it is all of them."""
+    lacking = []
+    for cage in cages:
+        found = prepared(mat, shaft, cage).found
+        if _fails_but_for_cover(_in_fire(mat, found, duty)):
+            lacking.append(found)
+        else:
+            yield found
+    if len(lacking) == len(cages):
+        yield from lacking
 
 
 def _is_covered(mat: Materials, found: Prepared, N: Value) -> bool:
@@ -159,10 +184,7 @@ def _design(mat: Materials, shaft: Shaft, duty: Duty, given: Given) -> DesignedC
             break
     N = Value("N_Ed", max(case.N for case in cases), "kN")
     detailed = partial(column_section.check_detailing, mat=mat, shaft=shaft, found=found)
-    detailing, fire = Trial(partial(detailed, N=N, spacing=spacing)), None
-    if mat.fire and duty.in_fire:
-        calm = [case for case in cases if not (case.combination and case.combination.direction)]
-        fire = Trial(partial(check_fire, mat=mat, found=found, cases=calm, l_0=duty.in_fire))
+    detailing, fire = Trial(partial(detailed, N=N, spacing=spacing)), _in_fire(mat, found, duty)
     spacings = spacing, column_section.closer(mat, spacing, detailing.found[1])
     usual, closer = (Spaced(cage.link, each) for each in spacings)
     governing = max(tried, key=severity)
