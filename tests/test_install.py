@@ -62,6 +62,7 @@ def test_new_and_build_work_when_installed(tmp_path, package):
 def test_every_library_that_is_imported_is_declared():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     declared = {re.match(r"[\w.-]+", line)[0].lower() for line in project["dependencies"]}
+    declared.remove("gstreamer-libs")  # Only its DLLs are used.
     imported = set()
     for path in (ROOT / "calcs").rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):

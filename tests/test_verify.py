@@ -1,16 +1,12 @@
 """What is inside a PDF, and the ways in which one can be spoiled."""
 
-import datetime
 import json
 import shutil
 from pathlib import Path
 
 import pikepdf
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
-from cryptography.hazmat.primitives.serialization import pkcs12
+from certificates import make_certificate
 from jobs import BRIEF, issue, write_job
 from PIL import Image
 from pypdf import PdfReader
@@ -243,26 +239,6 @@ def test_an_appendix_is_numbered_and_listed_and_costs_pdf_a(run):
     assert b"pdfaid:part" not in reader.trailer["/Root"]["/Metadata"].get_data()
     assert "Verified: " in run("verify", "job/project.pdf")[1]
     assert run("build", "job", "-o", "job/soil.pdf")[0] == 2
-
-
-def make_certificate(name):
-    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.datetime.now(datetime.UTC)
-    subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
-    builder = x509.CertificateBuilder(
-        subject,
-        subject,
-        key.public_key(),
-        1,
-        now - datetime.timedelta(1),
-        now + datetime.timedelta(1),
-    )
-    usage = x509.KeyUsage(True, True, *[False] * 7)
-    certificate = builder.add_extension(usage, critical=True).sign(key, hashes.SHA256())
-    locked = serialization.BestAvailableEncryption(b"secret")
-    Path(f"{name}.p12").write_bytes(
-        pkcs12.serialize_key_and_certificates(b"", key, certificate, None, locked)
-    )
-    Path(f"{name}.pem").write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
 
 
 def test_a_signature_is_made_and_checked(run, monkeypatch):

@@ -15,7 +15,7 @@ from filelock import FileLock
 from calcs import build
 from calcs.archive.extract import is_safe_name
 from calcs.errors import CalcsError, FailedError, OutputError
-from calcs.files import require_not_issued
+from calcs.files import patiently, require_not_issued
 from calcs.project.findings import quoted
 from calcs.reading import Project
 from calcs.record.blocks import Record
@@ -96,7 +96,8 @@ def _alone(project: Path) -> Iterator[Path]:
     workshop = project.with_name(_WORKSHOP)
     workshop.mkdir(exist_ok=True)
     with FileLock(workshop / "lock"):
-        (workshop / ".gitignore").write_text("*\n")
+        if not (workshop / ".gitignore").exists():
+            (workshop / ".gitignore").write_text("*\n")
         try:
             yield workshop
         finally:
@@ -113,7 +114,7 @@ def _freeze(files: Mapping[str, bytes], unfinished: Path, target: Path) -> None:
             os.fsync(file.fileno())
     target.parent.mkdir(exist_ok=True)
     # Renaming fails if a revision is there, so even a drive that ignores locks loses none.
-    unfinished.rename(target)
+    patiently(lambda: unfinished.rename(target))
 
 
 def _prepare(
@@ -127,8 +128,9 @@ def _prepare(
     history, damaged = revisions.history_of(project.path)
     if damaged:
         raise DamagedError(f"{damaged[0]}. Nothing was issued, as the revision history needs it")
-    review_files, digests = log.read_files(project.path), sheet_digests(project)
-    review = Review(record, digests, log.events_in(review_files, log.folder_of(project.path)))
+    logged, digests = log.read(project.path), sheet_digests(project)
+    logged.require_whole("Nothing was issued.")
+    review = Review(record, digests, logged.events)
     sign_offs = review.sign_offs
     row = Issue(
         revision=request.revision,
@@ -137,6 +139,7 @@ def _prepare(
         by=typed(request.by, "--by"),
         checked_by=tuple(dict.fromkeys(sign_off.by for sign_off in sign_offs.values())),
         unchecked=len(digests) - len(sign_offs),
+        open_comments=len(logged.open_comments),
     )
     edition = Edition(
         date=row.date,
@@ -156,7 +159,7 @@ def _prepare(
     files = {
         name: request.sign(pdf) if request.sign else pdf,
         **{f"inputs/{own}": data for own, data in project.inputs.items()},
-        **{f"review/{own}": data for own, data in review_files.items()},
+        **{f"review/{own}": data for own, data in logged.files.items()},
         # Kept as text, which nothing runs unless it is named with --load.
         **{f"own-code/{own}.txt": code.source.encode() for own, code in record.own_code.items()},
         "results.json": as_json(results.as_data(record)),

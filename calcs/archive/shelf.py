@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from calcs.errors import CalcsError
 from calcs.stored import revisions
+from calcs.stored.copies import is_copy_of, is_same_copy
 from calcs.stored.edition import day_in_words
 from calcs.stored.formats import DamagedError, printable, sha256
 from calcs.stored.revisions import Shelved
@@ -24,6 +25,7 @@ def find_revisions(root: Path) -> Iterator[Shelved | DamagedError]:
     if not root.is_dir():
         raise CalcsError(f"{root}: there is no such folder; name the one that holds the projects")
     unreadable: list[OSError] = []
+    by_shelf: dict[Path, list[Path]] = {}
     for folder, inside, files in os.walk(root, onerror=unreadable.append):
         inside[:] = sorted(name for name in inside if not name.startswith("."))
         path = Path(folder)
@@ -32,10 +34,11 @@ def find_revisions(root: Path) -> Iterator[Shelved | DamagedError]:
             is_shelved and revisions.looks_issued([*inside, *files])
         ):
             inside.clear()
-            try:
-                yield revisions.read_revision(path)
-            except DamagedError as error:
-                yield error
+            is_in_a_copy = is_copy_of(path.parent.name, revisions.FOLDER)
+            shelf = path.parent.with_name(revisions.FOLDER) if is_in_a_copy else path.parent
+            by_shelf.setdefault(shelf, []).append(path)
+    for folders in by_shelf.values():
+        yield from revisions.each_once(folders)
     for failure in unreadable:
         yield DamagedError(f"{failure.filename}: cannot be read ({failure.strerror})")
 
@@ -104,6 +107,12 @@ def search(shelved: Shelved, text: str, filters: Mapping[str, str]) -> list[str]
     return [printable(place)[:160] for place in found]
 
 
+def _is_same_copy(shelved: Shelved, name: str) -> bool:
+    path = shelved.folder / name
+    issued = (shelved.folder / own for own in (*shelved.revision.files, revisions.RECORD))
+    return any(own.parent == path.parent and is_same_copy(path, own) for own in issued)
+
+
 def file_faults(shelved: Shelved) -> list[str]:
     """Against the digests in its record."""
     folder, files = shelved.folder, shelved.revision.files
@@ -113,7 +122,7 @@ def file_faults(shelved: Shelved) -> list[str]:
         try:
             if name in files:
                 shelved.read(name)
-            elif Path(name).name.lower() not in _LITTER:
+            elif Path(name).name.lower() not in _LITTER and not _is_same_copy(shelved, name):
                 faults.append(f"{printable(name)} was not part of the issue")
         except DamagedError:
             faults.append(f"{printable(name)} is not as it was issued")

@@ -13,8 +13,8 @@ from calcs.version import VERSION
 
 app = typer.Typer(
     help="Checked structural calculations, from a short project file to a PDF.\n\n"
-    "Start in the browser with: calcs serve my-job. Or with: calcs new my-job, then: "
-    "calcs build my-job",
+    "Start in the browser with: calcs serve my-job. Or with: calcs new my-job, then: calcs build "
+    "my-job",
     epilog="Exit status: 0 done, with or without warnings; 1 a check or a verification failed; "
     "2 the input or the call is wrong, and nothing was written.",
     no_args_is_help=True,
@@ -53,8 +53,9 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            # Redirected output on Windows is in a code page that lacks most symbols.
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would redirect it in a code page that lacks most symbols.
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
         app(prog_name="calcs")
     except CalcsError as error:

@@ -59,6 +59,9 @@ def issue(
             "read from CALCS_PASSPHRASE.",
         ),
     ] = None,
+    yes: Annotated[
+        bool, typer.Option("--yes", help="Do not ask before issuing over open comments.")
+    ] = False,
     load: Load = None,
 ) -> None:
     """Freeze a revision under issued/REV/ beside FILE.
@@ -72,15 +75,26 @@ def issue(
 
         request = issuing.Request(rev, reason, by, read_day(date) or datetime.date.today())
         issuing.require_new(project_path(file), rev)
+        if not yes and sys.stdin.isatty():
+            _ask_about_comments(project_path(file))
         if certificate:
             from calcs.archive.signature import signer
 
             request = request._replace(sign=signer(certificate, _passphrase(), reason))
-        with progress_bar() as bar:
-            project, record = calculated(file, "print", on_sheet=bar.calculating)
-            pdf, warnings = issuing.issue(project, record, request, workers, bar.printing)
+        project, record = calculated(file, "print")
+        with progress_bar("Laying out pages") as bar:
+            pdf, warnings = issuing.issue(project, record, request, workers, bar.done)
     print("\n".join(closing_lines(record, warnings)))
     print(f"Issued {pdf}")
+
+
+def _ask_about_comments(project: Path) -> None:
+    from calcs.stored import log
+
+    if names := log.read(project).open_comments:
+        print(f"These comments are still open: {', '.join(names)}. The PDF will say how many.")
+        if not typer.confirm("Issue it all the same?"):
+            raise CalcsError("Nothing was issued. 'calcs review status' lists the comments.")
 
 
 def _passphrase() -> str:
@@ -99,7 +113,8 @@ def diff(
     """List the inputs changed, the results that moved and the checks that flipped."""
     from calcs.archive import diff as comparing
 
-    found = comparing.compare(comparing.read_side(old), comparing.read_side(new))
+    with progress_bar("Calculating both"):
+        found = comparing.compare(comparing.read_side(old), comparing.read_side(new))
     print(json.dumps(found, indent=2) if as_json else comparing.as_text(found, in_full))
 
 
@@ -107,7 +122,7 @@ def verify(pdf: Pdf, trust: Trust = None, load: Load = None) -> None:
     """Recalculate a report from the inputs inside it, and compare its results and pages."""
     from calcs.render.workers import Workers
 
-    with Workers() as workers:
+    with Workers() as workers, progress_bar("Calculating it again"):
         from calcs.archive.verify import verify as verified
 
         verdict = verified(pdf, workers, trust or ())

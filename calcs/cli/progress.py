@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 
 class Bar(NamedTuple):
-    calculating: Callable[[str], None]
-    """Takes a sheet's title."""
-    printing: Callable[[float], None]
+    doing: Callable[[str], None]
+    done: Callable[[float], None]
     """Takes the part that is done."""
 
 
 @contextmanager
-def progress_bar() -> Iterator[Bar]:
+def progress_bar(first: str) -> Iterator[Bar]:
     if not sys.stderr.isatty():
         yield Bar(lambda _: None, lambda _: None)
         return
@@ -26,8 +25,8 @@ def progress_bar() -> Iterator[Bar]:
     with Progress(
         *columns, words, console=Console(stderr=True), transient=True, refresh_per_second=4
     ) as bar:
-        task = bar.add_task("Reading the project", total=None)
+        task = bar.add_task(first, total=None)
         yield Bar(
             lambda title: bar.update(task, description=title[:36]),
-            lambda done: bar.update(task, description="Laying out pages", total=1, completed=done),
+            lambda done: bar.update(task, total=1, completed=done),
         )

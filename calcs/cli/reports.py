@@ -94,11 +94,10 @@ def build(
     name = source.stem + "-extract" * bool(only) + "-checker" * checker
     target = building.report_path(output or source.parent / f"{name}.pdf")
     is_workbook = target.suffix.lower() == ".xlsx"
-    with building.workers_for(target) as workers, progress_bar() as bar:
-        project, record = calculated(
-            source, "results" if is_workbook else "print", detail, bar.calculating
-        )
-        warnings = building.write_report(project, record, target, workers, options, bar.printing)
+    with building.workers_for(target) as workers:
+        project, record = calculated(source, "results" if is_workbook else "print", detail)
+        with progress_bar("Laying out pages") as bar:
+            warnings = building.write_report(project, record, target, workers, options, bar.done)
     print("\n".join(closing_lines(record, warnings)))
     print(f"Wrote {target}")
     raise typer.Exit(0 if record.passed else 1)

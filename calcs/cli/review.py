@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from calcs.cli.shared import AsJson, By, Detail, Load, ProjectFile, calculated
+from calcs.cli.shared import AsJson, By, Detail, Load, ProjectFile, calculated, warn
 from calcs.errors import CalcsError
 from calcs.files import require_not_issued
 
@@ -30,10 +30,12 @@ def _open(file: Path, detail: Detail = None) -> tuple[Path, "Review"]:
     project, record = calculated(file, "print", detail)
     from calcs.review.digests import sheet_digests
     from calcs.review.state import Review
-    from calcs.stored.log import read_events, require_no_stray_record
+    from calcs.stored import log
 
-    require_no_stray_record(project.path)
-    return project.path, Review(record, sheet_digests(project), read_events(project.path))
+    log.require_no_stray_record(project.path)
+    events, _, doubts = log.read(project.path)
+    warn(doubts)
+    return project.path, Review(record, sheet_digests(project), events)
 
 
 def _store(path: Path, event: "Event") -> None:

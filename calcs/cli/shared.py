@@ -2,14 +2,17 @@
 
 import datetime
 import gc
-from collections.abc import Callable, Iterable
+import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from calcs.cli.progress import progress_bar
 from calcs.errors import CalcsError
 from calcs.files import project_path
+from calcs.stored import copies
 
 if TYPE_CHECKING:
     from calcs.reading import Project
@@ -57,23 +60,26 @@ def read_day(text: str | None) -> datetime.date | None:
         raise CalcsError("--date cannot be read; write the year first, as 2031-03-25") from None
 
 
-def calculated(
-    file: Path,
-    purpose: "Purpose",
-    detail: Detail = None,
-    on_sheet: Callable[[str], None] = lambda _: None,
-) -> tuple["Project", "Record"]:
+def warn(doubts: Iterable[object]) -> None:
+    for doubt in doubts:
+        print(f"warning: {doubt}", file=sys.stderr)
+
+
+def calculated(file: Path, purpose: "Purpose", detail: Detail = None) -> tuple["Project", "Record"]:
     # Loading and calculating make many objects and free few, so collecting them only costs time.
     gc.disable()
     try:
-        from calcs.reading import read_project
-        from calcs.sheets.calculate import calculate
+        with progress_bar("Reading the project") as bar:
+            from calcs.reading import read_project
+            from calcs.sheets.calculate import calculate
 
-        project = read_project(project_path(file))
-        return project, calculate(project, detail, purpose, on_sheet)
+            project = read_project(project_path(file))
+            record = calculate(project, detail, purpose, bar.doing)
     finally:
         gc.freeze()
         gc.enable()
+    warn(copies.differing(project.paths))
+    return project, record
 
 
 def closing_lines(record: "Record", printing: Iterable[str] = ()) -> list[str]:

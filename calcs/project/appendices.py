@@ -4,6 +4,7 @@ import io
 from pathlib import Path
 from typing import Annotated
 
+from calcs.files import read_whole
 from calcs.project import limits
 from calcs.project.fields import Entry, Text, choice, listed
 from calcs.project.findings import Findings, quoted
@@ -34,7 +35,7 @@ def read_appendix(folder: Path, spec: AppendixSpec, findings: Findings) -> Appen
         )
         return None
     try:
-        data = findings.read[path] = path.read_bytes()
+        data = findings.read[path] = read_whole(path)
         with pikepdf.open(io.BytesIO(data)) as book:
             if 0 < (pages := len(book.pages)) <= limits.APPENDIX_PAGES:
                 return Appendix(spec.title or spec.file, data, pages)

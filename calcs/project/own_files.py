@@ -5,6 +5,7 @@ import posixpath
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
+from calcs.files import read_whole
 from calcs.project import limits
 from calcs.project.findings import Findings, quoted
 
@@ -43,7 +44,7 @@ def read_logo(folder: Path, name: str, line: int, findings: Findings) -> Logo | 
     from PIL import Image
 
     try:
-        data = findings.read[path] = path.read_bytes()
+        data = findings.read[path] = read_whole(path)
         with Image.open(io.BytesIO(data), formats=["PNG", "JPEG"]) as image:
             image.load()
             return Logo("image/png" if image.format == "PNG" else "image/jpeg", data)

@@ -19,6 +19,7 @@ from typing import Annotated, Any, ClassVar, Literal, cast
 from pydantic import Field, create_model
 
 from calcs.errors import CalcsError
+from calcs.files import read_whole
 from calcs.project import measures
 from calcs.project.fields import choice, measure, number
 from calcs.project.sheet import SheetSpec
@@ -135,7 +136,7 @@ def _installed() -> Iterator[OwnType]:
 
 def load_file(path: Path) -> list[OwnType]:
     try:
-        source = path.read_bytes()
+        source = read_whole(path)
     except OSError as error:
         raise CalcsError(f"{path}: cannot be read ({error.strerror}); check the name") from None
     module = ModuleType(f"own_sheets_{hashlib.sha256(source).hexdigest()[:8]}")

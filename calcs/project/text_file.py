@@ -4,6 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
+from calcs.files import read_whole
 from calcs.project import limits
 from calcs.project.findings import Findings
 
@@ -20,8 +21,7 @@ _SAVE_AS_UTF8 = "save it as plain text in UTF-8 (in Notepad: File, Save As, Enco
 
 def read_text(path: Path, findings: Findings) -> str:
     try:
-        with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+        data = read_whole(path, limits.FILE_BYTES + 1)
     except FileNotFoundError:
         raise findings.fatal(1, "there is no such file; check its name and folder") from None
     except OSError as error:

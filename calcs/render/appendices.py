@@ -54,6 +54,6 @@ def placed(book: pikepdf.Pdf, page: pikepdf.Page, outside: pikepdf.Page, box: Bo
 
 
 def withdraw_pdf_a(book: pikepdf.Pdf) -> None:
-    """Nothing is known of an outside page's fonts and colours, so the claim cannot be made."""
+    """An outside page's fonts and colours are unknown, and PDF/A forbids a missing glyph."""
     metadata = book.Root.Metadata
     metadata.write(re.sub(rb' pdfaid:\w+="\w*"', b"", metadata.read_bytes()))

@@ -127,7 +127,7 @@ def bound(parts: Sequence[Laid], stamps: Laid, fillings: Fillings) -> Iterator[p
             if leaf:
                 _stamp(book, page, press, leaf, f"{number + 1} of {len(pages)}", over)
         _add_bookmarks(book, pages, marks)
-        if outside:
+        if outside or any(part.missing for part in (*parts, stamps)):
             appendices.withdraw_pdf_a(book)
         yield book
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from calcs.errors import OutputError
 from calcs.render.fonts import FONT_FILES
-from calcs.render.pango import missing_pango_message
+from calcs.render.pango import missing_pango_message, offer_bundled_pango
 
 _POINTS_PER_PIXEL = 0.75
 
@@ -45,6 +45,7 @@ class Laid(NamedTuple):
 
 
 def load_weasyprint() -> Any:
+    offer_bundled_pango()
     try:
         # On failure it prints advice of its own; on success it may warn of an optional library.
         with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):

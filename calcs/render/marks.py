@@ -18,6 +18,11 @@ class Marks:
         self.changed = frozenset(edition.changed)
         self.unchecked = [sheet for sheet in sheets if sheet.id not in edition.sign_offs]
 
+    @property
+    def open_comments(self) -> str:
+        count = self.edition.issue.open_comments if self.edition.issue else 0
+        return f"{count} open comment{'s' * (count > 1)}" if count else ""
+
     def status(self, on_cover: bool) -> str:
         """A page's title block says for itself whether it is checked."""
         issued = self.edition.issue is not None
@@ -27,6 +32,7 @@ class Marks:
             NOT_CHECKED if none_checked else f"PART {NOT_CHECKED}": on_cover
             and issued
             and self.unchecked,
+            self.open_comments.upper(): on_cover and self.open_comments,
             "EXTRACT": len(self.sheets) < len(self.record.sections),
             "CHECKER’S COPY": on_cover and self.is_checkers_copy,
             "FAILED": not self.record.passed,

@@ -1,12 +1,14 @@
-"""How to install Pango, the one system library that a PDF needs."""
+"""Finds Pango, the one system library that a PDF needs, or says how to install it."""
 
+import importlib.util
+import os
 import platform
+from pathlib import Path
 
+_DIRECTORIES = "WEASYPRINT_DLL_DIRECTORIES"
 _WINDOWS = (
-    "  1. Install MSYS2 from https://www.msys2.org, in its usual folder, C:\\msys64.\n"
-    '  2. Open "MSYS2 UCRT64" from the Start menu, and run:\n'
-    "       pacman -S mingw-w64-ucrt-x86_64-pango\n"
-    "  If MSYS2 is elsewhere, set WEASYPRINT_DLL_DIRECTORIES to its ucrt64\\bin folder."
+    "  Use 64-bit Python for x64 from python.org, and run: python -m pip install gstreamer-libs\n"
+    f"  If {_DIRECTORIES} is set, it must name a folder that has Pango, or be removed."
 )
 _MACOS = '  brew install pango\n  export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"'
 _LINUX = {
@@ -16,6 +18,18 @@ _LINUX = {
     "alpine": "sudo apk add pango",
     "suse": "sudo zypper install libpango-1_0-0",
 }
+
+
+def offer_bundled_pango() -> None:
+    """On Windows it is in the GStreamer Project's wheel. A folder that the user names is kept."""
+    if platform.system() != "Windows" or os.environ.get(_DIRECTORIES):
+        return
+    packages = map(importlib.util.find_spec, ("gstreamer_libs", "gstreamer_ext_runtime"))
+    folders = [str(Path(spec.origin).with_name("bin")) for spec in packages if spec and spec.origin]
+    if folders:
+        os.environ[_DIRECTORIES] = os.pathsep.join(folders)
+        # cffi looks a library up by its bare name on the path.
+        os.environ["PATH"] = os.pathsep.join([*folders, os.environ.get("PATH", "")])
 
 
 def _instructions() -> str:

@@ -80,6 +80,6 @@ def _missing_letters(missing: Sequence[int]) -> list[str]:
     letters = ", ".join(f"U+{code:04X}" for code in missing[:8]) + ", ..." * (len(missing) > 8)
     return [
         f"No font on this computer has {len(missing)} of the characters in the project's text "
-        f"({letters}), so they print as boxes. Install a font for that script, such as Noto Sans "
-        "CJK or Noto Sans Tamil, and build again."
+        f"({letters}), so they print as boxes, and this report is not PDF/A. Install a font for "
+        "that script, such as Noto Sans CJK or Noto Sans Tamil, and build again."
     ]

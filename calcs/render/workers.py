@@ -4,25 +4,30 @@ The workers are plain child processes, alike on every system. `multiprocessing` 
 caller's script again in each, and so break one that has no `if __name__ == "__main__"`.
 """
 
+import atexit
 import contextlib
 import gc
 import os
 import pickle
 import queue
+import shutil
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from types import TracebackType
 from typing import Self
 
 from calcs.errors import OutputError
+from calcs.files import patiently
 from calcs.render.layout import Laid, lay_out, load_weasyprint
 
 _MOST = 4
 """Each holds about 250 MB, and the parent cannot write HTML fast enough for more."""
 _START = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); from calcs.render.workers "
-    "import serve; serve()"
+    "import sys; sys.path[:] = sys.argv[2:]; from calcs.render.workers import serve; "
+    "serve(sys.argv[1])"
 )
 
 
@@ -36,7 +41,12 @@ class Workers:
 
     def __init__(self, count: int | None = None) -> None:
         count = count or core_count()
-        self._children = [_start() for _ in range(count)]
+        # A worker that is killed cannot remove its copies of the fonts, so each has a folder.
+        self._folders = [
+            tempfile.TemporaryDirectory(prefix="calcs-", ignore_cleanup_errors=True)
+            for _ in range(count)
+        ]
+        self._children = [_start(folder.name) for folder in self._folders]
         self._idle: queue.SimpleQueue[subprocess.Popen[bytes]] = queue.SimpleQueue()
         for child in self._children:
             self._idle.put(child)
@@ -54,6 +64,10 @@ class Workers:
         for child in self._children:
             with contextlib.suppress(OSError), child:
                 pass
+        for folder in self._folders:
+            with contextlib.suppress(OSError):
+                patiently(partial(shutil.rmtree, folder.name))
+            folder.cleanup()
 
     def submit(self, html: str) -> Future[Laid]:
         return self._couriers.submit(self._deliver, html)
@@ -77,24 +91,22 @@ class Workers:
         return answer
 
 
-def _start() -> subprocess.Popen[bytes]:
+def _start(folder: str) -> subprocess.Popen[bytes]:
     # -P keeps the project's folder, which may hold anything, off the import path.
-    child = subprocess.Popen(
-        [sys.executable, "-P", "-c", _START],
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", _START, folder, *sys.path],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         # Ctrl-C reaches the parent alone, which stops them.
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
-    assert child.stdin
-    pickle.dump(sys.path, child.stdin)
-    child.stdin.flush()
-    return child
 
 
-def serve() -> None:
+def serve(folder: str) -> None:
     """A worker's life: it ends when the parent closes the pipe, or dies."""
+    tempfile.tempdir = folder
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     sys.stdout = sys.stderr
     # Layout makes a great many objects and frees few, so they are collected once, after it.

@@ -47,8 +47,9 @@ def draft_edition(
     for_checker: bool = False,
     day: datetime.date | None = None,
 ) -> Draft:
-    events, (history, damaged) = log.read_events(project.path), history_of(project.path)
+    (events, _, doubts), (history, damaged) = log.read(project.path), history_of(project.path)
     warnings = [f"{error}. It is left out of the revision history." for error in damaged]
+    warnings += [f"{doubt}. It may be a comment, so no sign-off is printed." for doubt in doubts]
     # Most drafts have no review yet, and are spared a second calculation.
     digests = sheet_digests(project) if events or history else {}
     review = Review(record, digests, events)
@@ -61,7 +62,7 @@ def draft_edition(
         if day
         else record.particulars["date"] or day_in_words(datetime.date.today()),
         history=tuple(shelved.revision.issue for shelved in history),
-        sign_offs=review.sign_offs,
+        sign_offs={} if doubts else review.sign_offs,
         changed=changed,
         removed=removed_sheets(digests, history),
         detail=record.detail,

@@ -25,6 +25,7 @@ def _printed(sheet: Sheet, record: Record) -> dict[str, str]:
 
 def record_signing(project: Path, review: Review, by: str, sheets: Iterable[Sheet]) -> log.Event:
     """Signs, and keeps what each step then said, so that the checker can later see what moved."""
+    log.read(project).require_whole("Nothing was signed.")
     signed = list(sheets)
     event = review.sign(by, signed)
     for sheet in signed:

@@ -28,6 +28,7 @@ class Issue(Stored):
     checked_by: tuple[Words, ...] = ()
     unchecked: int = 0
     """How many sheets were issued with no sign-off."""
+    open_comments: int = 0
 
 
 class Remark(Stored):

@@ -13,6 +13,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from calcs.errors import CalcsError
+from calcs.files import read_whole
 from calcs.stored.edition import Edition
 from calcs.stored.formats import DamagedError, Versioned, Words, as_json, printable, sha256
 from calcs.stored.program import Program
@@ -94,7 +95,7 @@ def _file_spec(book: pikepdf.Pdf, path: PurePosixPath, data: bytes, role: Name) 
 
 def read_bytes(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        return read_whole(path)
     except OSError as error:
         raise CalcsError(
             f"{path}: cannot be read ({error.strerror}); check its name and folder"

@@ -7,14 +7,17 @@ import datetime
 import re
 import secrets
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import AwareDatetime
 
 from calcs.errors import CalcsError
-from calcs.files import write_whole
+from calcs.files import read_whole, write_whole
+from calcs.stored.copies import Doubt, copies_of
 from calcs.stored.formats import DamagedError, Versioned, Words, as_json
 from calcs.stored.revisions import Working
+
+_OUR_NAME = re.compile(r"[0-9]{8}-[0-9]{6}-[a-z]+-[0-9a-f]{8}")
 
 
 class Event(Versioned):
@@ -54,23 +57,65 @@ def require_no_stray_record(project: Path) -> None:
             )
 
 
-def read_files(project: Path) -> dict[str, bytes]:
+class Log(NamedTuple):
+    events: list[Event]
+    """Each once, in the order in which they happened."""
+    files: dict[str, bytes]
+    """Those events as they are stored."""
+    doubts: list[Doubt]
+    """Any of them may be an open comment."""
+
+    @property
+    def open_comments(self) -> list[str]:
+        closed = {event.comment for event in self.events if event.kind == "close"}
+        made = (event.comment for event in self.events if event.kind == "comment")
+        return [comment for comment in made if comment not in closed]
+
+    def require_whole(self, outcome: str) -> None:
+        if self.doubts:
+            raise DamagedError("\n".join([*map(str, self.doubts), outcome]))
+
+
+def event_files(project: Path) -> list[Path]:
+    """With any in a sync client's copy of the folder. Each comes before its own copies."""
+    folders = folder_of(project), *copies_of(folder_of(project))
+    found = (path for folder in folders for path in folder.glob("*.json"))
+    visible = (path for path in found if not path.name.startswith("."))
+    return sorted(visible, key=lambda path: (len(path.name), path.name))
+
+
+def _event_in(path: Path) -> tuple[Event, bytes] | Doubt:
     try:
-        paths = sorted(folder_of(project).glob("*.json"))
-        return {path.name: path.read_bytes() for path in paths if not path.name.startswith(".")}
+        data = read_whole(path)
+        if not data.strip(b"\0 \r\n"):
+            return Doubt(str(path), "this is empty; let the folder finish syncing, or restore it")
+        return Event.read(data, path), data
     except OSError as error:
-        raise DamagedError(f"{error.filename}: cannot be read ({error.strerror})") from None
+        return Doubt(str(path), f"cannot be read ({error.strerror}); let the folder finish syncing")
+    except DamagedError as error:
+        return Doubt(str(path), str(error).removeprefix(f"{path}: "))
 
 
-def events_in(files: dict[str, bytes], folder: Path) -> list[Event]:
-    """In the order in which they happened. A damaged one is an error: it may be an open comment."""
-    return sorted(
-        (Event.read(data, folder / name) for name, data in files.items()), key=lambda e: e.at
-    )
-
-
-def read_events(project: Path) -> list[Event]:
-    return events_in(read_files(project), folder_of(project))
+def read(project: Path) -> Log:
+    found, seen, originals = Log([], {}, []), set[bytes](), dict[str, str]()
+    for path in event_files(project):
+        held = _event_in(path)
+        if isinstance(held, Doubt):
+            found.doubts.append(held)
+            continue
+        event, data = held
+        own = match[0] if (match := _OUR_NAME.match(path.name)) else path.name
+        if event.as_bytes() in seen:
+            continue
+        if own in originals:
+            why = f"this copy differs from {originals[own]}; delete whichever is not right"
+            found.doubts.append(Doubt(str(path), why))
+            continue
+        seen.add(event.as_bytes())
+        originals[own], found.files[path.name] = path.name, data
+        found.events.append(event)
+    found.events.sort(key=lambda event: event.at)
+    return found
 
 
 def now() -> datetime.datetime:
@@ -96,6 +141,6 @@ def read_seen(project: Path, digest: str) -> Working | None:
     """A sheet as it was signed. It only narrows a comparison, so it may be missing or damaged."""
     path = _seen_file(project, digest)
     try:
-        return Working.read(path.read_bytes(), path)
+        return Working.read(read_whole(path), path)
     except (OSError, DamagedError):
         return None

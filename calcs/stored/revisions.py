@@ -1,9 +1,11 @@
 """An issued revision: a folder under `issued/` that is written once and never changed."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from calcs.files import read_whole
+from calcs.stored.copies import copies_of
 from calcs.stored.edition import Issue, SignOff
 from calcs.stored.formats import DamagedError, Versioned, Words, sha256
 from calcs.stored.program import Program
@@ -53,7 +55,7 @@ class Shelved(NamedTuple):
 
 def _read(path: Path) -> bytes:
     try:
-        return path.read_bytes()
+        return read_whole(path)
     except OSError as error:
         raise DamagedError(
             f"{path}: cannot be read ({error.strerror}); restore it from a backup"
@@ -77,6 +79,26 @@ def revision_folders(issued: Path) -> list[Path]:
     return [path for path in folders if looks_issued([each.name for each in path.iterdir()])]
 
 
+def each_once(folders: Iterable[Path]) -> Iterator[Shelved | DamagedError]:
+    """Of one project's folders, among which a sync client may have left copies."""
+    seen: dict[tuple[str, str], Shelved] = {}
+    for folder in sorted(folders, key=lambda path: (len(str(path)), path)):
+        try:
+            shelved = read_revision(folder)
+        except DamagedError as error:
+            yield error
+            continue
+        name = shelved.revision.issue.revision
+        first = seen.setdefault((shelved.revision.file_name, name.casefold()), shelved)
+        if first is shelved:
+            yield shelved
+        elif first.revision != shelved.revision:
+            yield DamagedError(
+                f"{folder}: this and {first.folder.name} are both revision {name}, and they "
+                "differ; keep the one that was sent out, and move the other away"
+            )
+
+
 def history_of(project: Path) -> tuple[list[Shelved], list[DamagedError]]:
     """Oldest first; and what is wrong with those that cannot be read.
 
@@ -84,12 +106,12 @@ def history_of(project: Path) -> tuple[list[Shelved], list[DamagedError]]:
     to be this project's, so that renaming the file keeps its history, unless its place in the
     sequence is filled.
     """
+    issued = project.with_name(FOLDER)
+    folders = [path for each in (issued, *copies_of(issued)) for path in revision_folders(each)]
     found, strays, damaged = [], [], []
-    for folder in revision_folders(project.with_name(FOLDER)):
-        try:
-            shelved = read_revision(folder)
-        except DamagedError as error:
-            damaged.append(error)
+    for shelved in each_once(folders):
+        if isinstance(shelved, DamagedError):
+            damaged.append(shelved)
             continue
         issued_from = project.parent / Path(shelved.revision.file_name).name
         if not issued_from.is_file():

@@ -35,7 +35,7 @@ class Action(BaseModel):
 
 def _review(now: Snapshot) -> Review:
     log.require_no_stray_record(now.project.path)
-    return Review(now.record, now.digests, log.read_events(now.project.path))
+    return Review(now.record, now.digests, log.read(now.project.path).events)
 
 
 def _revision(history: list[Shelved], name: str) -> Working:

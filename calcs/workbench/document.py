@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from calcs.errors import CalcsError, InputError, OutputError
-from calcs.files import require_not_issued, write_whole
+from calcs.files import patiently, read_whole, require_not_issued, write_whole
 from calcs.project import limits, text_file
 from calcs.project.findings import Findings
 from calcs.stored.formats import sha256
@@ -55,8 +55,7 @@ class Document:
 
     def _bytes(self) -> bytes | None:
         try:
-            with self.path.open("rb") as file:
-                return file.read(limits.FILE_BYTES + 1)
+            return read_whole(self.path, limits.FILE_BYTES + 1)
         except FileNotFoundError:
             return None
         except OSError as error:
@@ -118,10 +117,10 @@ class Document:
 
     def forget_last_good(self) -> None:
         with contextlib.suppress(OSError):
-            self._last_good.unlink()
+            patiently(self._last_good.unlink)
 
     def last_good(self) -> str:
         try:
-            return "" if self._last_good.is_symlink() else self._last_good.read_text("utf-8")
+            return "" if self._last_good.is_symlink() else read_whole(self._last_good).decode()
         except (OSError, ValueError):
             return ""

@@ -15,6 +15,7 @@ from itertools import islice
 from pathlib import Path
 
 from calcs.errors import CalcsError, InputError, Problem
+from calcs.files import patiently
 from calcs.project.firm import find_firm_file
 from calcs.reading import Project, read_project
 from calcs.record.blocks import Record
@@ -22,7 +23,7 @@ from calcs.render.html import Report
 from calcs.review.digests import sheet_digests
 from calcs.review.lineage import Lineage
 from calcs.sheets.calculate import calculate
-from calcs.stored import log, revisions
+from calcs.stored import copies, log, revisions
 from calcs.stored.edition import Edition
 from calcs.workbench.document import ConflictError, Contents, Document
 
@@ -83,7 +84,7 @@ def following(old: Snapshot | None, project: Project, record: Record) -> Snapsho
 def _looks(paths: Iterable[Path]) -> dict[Path, object]:
     def look(path: Path) -> object:
         try:
-            found = path.stat()
+            found = patiently(path.stat)
         except OSError:
             return None
         return found.st_mtime_ns, found.st_size, found.st_ino
@@ -119,16 +120,14 @@ class Live:
 
     def _is_young(self) -> bool:
         try:
-            return abs(time.time() - self.path.stat().st_mtime) < _COARSEST_CLOCK
+            return abs(time.time() - patiently(self.path.stat).st_mtime) < _COARSEST_CLOCK
         except OSError:
             return False
 
     def refresh(self) -> None:
         with self.lock:
-            folder = log.folder_of(self.path)
-            records = _looks(
-                [*folder.glob("*.json"), *self.path.with_name(revisions.FOLDER).glob("*")]
-            )
+            revised = self.path.with_name(revisions.FOLDER).glob("*")
+            records = _looks([*log.event_files(self.path), *revised, *copies.copies_of(self.path)])
             if records != self._records:
                 self._records, self.turn = records, _token()
             if self._seen != _looks({self.path, *self._seen}) or (

@@ -9,6 +9,7 @@ from calcs.record.drawings import DiagramDrawing
 from calcs.render import results
 from calcs.render.figures.strip import StripCanvas
 from calcs.render.html import anchor
+from calcs.stored import copies, log
 from calcs.workbench import form
 from calcs.workbench.live import SUMMARY, Live, Snapshot
 
@@ -45,6 +46,8 @@ def state(live: Live) -> Data:
     if now := live.current:
         warnings = [] if problems else [problem for _, problem in now.project.warnings]
         problems += [_located(live, problem, "warning") for problem in warnings]
+        doubts = [*copies.differing(now.project.paths), *log.read(live.path).doubts]
+        problems += [_located(live, Problem(each.file, 1, each.why), "warning") for each in doubts]
         found["report"] = {
             "id": now.id,
             "title": now.record.particulars["title"],

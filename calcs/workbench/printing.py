@@ -1,12 +1,12 @@
 """The PDF, from `calcs build` itself. In a process of its own, it holds up no edit."""
 
-import os
 import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from calcs.errors import CalcsError
+from calcs.files import read_whole
 
 
 def build_pdf(project: Path, loaded: Sequence[Path]) -> bytes:
@@ -14,9 +14,8 @@ def build_pdf(project: Path, loaded: Sequence[Path]) -> bytes:
     target = project.with_suffix(".pdf")
     command = [sys.executable, "-P", "-m", "calcs", "build", str(project), "-o", str(target)]
     command += [f"--load={path}" for path in loaded]
-    environment = os.environ | {"PYTHONIOENCODING": "utf-8"}
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", env=environment)
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
     # A crash and a failed check have the same status, and only the second writes a report.
     if done.returncode not in (0, 1) or not done.stdout.endswith(f"Wrote {target}\n"):
         raise CalcsError(done.stderr.strip() or "the PDF was not made; try again")
-    return target.read_bytes()
+    return read_whole(target)

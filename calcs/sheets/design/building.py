@@ -32,6 +32,7 @@ def design_building(
     try:
         slabs = building_slabs.write_slabs(ties, job)
         # The columns are printed after the beams, whose bars must pass theirs.
+        job.on_sheet("Choosing the columns' bars")
         stacks = design_columns(columns, mat, ties)
         sections = {
             Lift(name, lift.level): lift.column.section.found
