@@ -1,5 +1,8 @@
 """Members that look well by one formula, and are not. Each value is worked by hand."""
 
+from functools import partial
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from buildings import building
@@ -7,10 +10,14 @@ from members import BEAM, COLUMN, PAD, SLAB, designed, failures, project
 from pytest import approx
 from support import assert_prints_well, beam, calculate, failed, permanent, variable, warnings
 
+from calcs.analysis.columns import ColumnCase, Ends
 from calcs.analysis.contact import contact
 from calcs.codes import en1992, tables
 from calcs.codes.concrete import materials
+from calcs.design.columns import fire as column_fire
 from calcs.record.formula import FormulaError
+from calcs.record.trial import Trial
+from calcs.record.values import Value
 
 DESIGNED = {"concrete": "C30/37", "exposure": "XC1"}
 
@@ -207,3 +214,14 @@ def test_bars_that_are_enough_for_bending_may_not_be_for_a_tie():
     found = calculate(building((2,), (2,), 10, basis=DESIGNED, **keys)).results()
     ties = [c for c in found["checks"] if c["name"].lower().endswith("tie") and not c["passed"]]
     assert max(check["value"] for check in ties) == approx(2.8 * 60 / 2.5 * 1000 / 500)
+
+
+def test_the_eccentricity_in_fire_is_that_of_the_worst_case_and_not_the_heaviest():
+    def case(N, M):
+        return ColumnCase(f"N = {N}", N, ([Ends(M, 0)], [Ends(0, 0)]), source="")
+
+    side, e_i = Value("h", 350, "mm"), Value("e_i", 5, "mm")
+    ways = [SimpleNamespace(axis=SimpleNamespace(name=name, h=side), e_i=e_i) for name in "xy"]
+    cases = [case(261, 20), case(260, 23.4)]
+    working = partial(column_fire._eccentricity, found=SimpleNamespace(ways=ways), cases=cases)
+    assert Trial(working).found == approx((95 / 350, 95))

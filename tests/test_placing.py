@@ -237,3 +237,29 @@ def test_the_program_keeps_to_the_preferred_bars():
     assert set(spaced_bars(schedule["beams"])) <= {(10, 150), (10, 250)}
     sizes = {bar.diameter for cut in drawn(calculation) for bar in cut.bars}
     assert sizes == {12, 20}
+
+
+def test_top_bars_that_would_meet_run_through():
+    for name in ("house", "shophouse"):
+        levels = bundled(name).results()["sheets"]["design:schedule"]["beams"].values()
+        for span in (s for level in levels for line in level.values() for s in line.values()):
+            length = sum(zone["length"] for zone in span["links"].values())
+            tops = [span.get(f"top_{side}", {}).get("length") for side in ("left", "right")]
+            assert not all(tops) or sum(tops) <= length
+
+
+def test_given_top_bars_that_meet_must_all_fit():
+    bars = {"span": "B-C", "top_left": "3H20", "top_middle": "3H12", "top_right": "3H20"}
+    basis = DESIGNED | {"combination": "ec0-6.10"}
+    keys = {"section": "260 x 500 mm", "joints": columns(4), "bars": [bars]}
+    found = calculate(beam([6, 3, 6], [permanent(udl="30 kN/m")], basis, **keys))
+    widths = [check["value"] for check in checks_ending(found, "lap fits the width")]
+    assert max(widths) == approx(2 * 43 + 6 * 20 + 3 * 12 + 2 * 25)
+
+
+def test_the_links_in_a_laps_outer_thirds_match_one_bar():
+    bars = {"columns": [{"at": "B/2", "bars": "4H25"}]}
+    found = calculate(building(basis=DESIGNED, reinforcement=bars)).results()["sheets"]
+    column = found["design:schedule"]["columns"]["B/2"]["L1"]
+    size, spacing = map(int, column["links_at_lap"][1:].split("-"))
+    assert 25**2 <= 2 / 3 * 1000 * column["lap"] / spacing * size**2 < 1.4 * 25**2

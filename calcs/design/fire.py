@@ -55,7 +55,11 @@ def check_axis(sheet: SheetWriter, least: Value, a: Value, ref: Reference) -> No
 def slab_axis(period: int, ratio: float | None) -> tuple[str, int]:
     """`ratio` is that of the sides of a rectangle that spans both ways."""
     column = "one-way" if ratio is None else "square" if ratio <= code.SQUARE_RATIO else "oblong"
-    name = {"one-way": "one-way", "square": "two-way, to 1.5", "oblong": "two-way, to 2"}[column]
+    name = {
+        "one-way": "one-way",
+        "square": "two-way, sides to 1.5:1",
+        "oblong": "two-way, sides to 2:1",
+    }[column]
     return name, code.SLAB_AXIS[column][period]
 
 

@@ -133,7 +133,7 @@ def check_links(sheet: SheetWriter, mat: Materials, web: Web, duty: Shear, spaci
         s_max = sheet.step("Greatest spacing", shear.greatest_link_spacing, d)
     if twist:
         s_max = sheet.step(
-            "The same, in torsion", torsion.link_spacing, s_max.named("s_v"), b, web.h
+            "The same, in torsion", torsion.link_spacing, s_max.named("s_shear"), b, web.h
         )
     text = advice("Close up the links.")
     sheet.verify("Link spacing", s, s_max, text, clause("9.2.2(6)"), "detailing")

@@ -133,8 +133,8 @@ def transfer(
     if panel.hung:
         reach = given("l", panel.across, "m")
         sheet.note(
-            f"{panel.name} is a cantilever slab of {reach}. Its beam takes all its load, and the "
-            "slab behind takes its moment."
+            f"{panel.name} is a cantilever slab of {reach}. Its beam takes all its load. Its "
+            "moment goes to any slab behind, or else twists the beam."
         )
         loads = [
             sheet.total(f"{action} load from {panel.name}", symbol(n), [(n, reach)], unit="kN/m")

@@ -77,7 +77,9 @@ def _fonts() -> Any:
 def render(html: str) -> Any:
     weasyprint = load_weasyprint()
     source = weasyprint.HTML(string=html, url_fetcher=own_files_only(weasyprint))
-    return source.render(font_config=_fonts())
+    # PDF/A forbids an image to ask for smoothing.
+    unsmoothed = weasyprint.CSS(string="html { image-rendering: crisp-edges }")
+    return source.render(font_config=_fonts(), stylesheets=[unsmoothed])
 
 
 def lay_out(html: str) -> Laid:

@@ -3,11 +3,12 @@
 import importlib.util
 import os
 import platform
+import sys
 from pathlib import Path
 
 _DIRECTORIES = "WEASYPRINT_DLL_DIRECTORIES"
 _WINDOWS = (
-    "  Use 64-bit Python for x64 from python.org, and run: python -m pip install gstreamer-libs\n"
+    f'  With the x64 Python from python.org: "{sys.executable}" -m pip install gstreamer-libs\n'
     f"  If {_DIRECTORIES} is set, it must name a folder that has Pango, or be removed."
 )
 _MACOS = '  brew install pango\n  export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"'

@@ -352,7 +352,8 @@ def _load_path(file: ProjectFile) -> str:
         + ". Secondary beams are simply supported on the main beams"
         * bool(building.secondary_beams)
         + ". A void has beams on all its edges" * any(panel.void for panel in building.panels)
-        + ". A cantilever slab with no beams of its own is held by the slab behind it"
+        + ". A cantilever slab with no beams of its own is held by any slab behind it, or else by "
+        "its beam in torsion"
         * any(not slab.beams for slab in building.cantilever_slabs)
         + f". {stability}{no_sway}"
     )

@@ -212,3 +212,12 @@ def ductile_depth(delta: Quantity) -> Quantity:
 def tension_width(b_w: Quantity, b_eff: Quantity, h_f: Quantity, y: Quantity) -> Quantity:
     """The mean, from the top down to the centroid."""
     return b_w + (b_eff - b_w) * min(h_f / y, 1)
+
+
+LAP_LINKS_FROM, LAP_LINK_SPACING = 20, 150
+"""8.7.4.1: the least bar whose laps need links of their own, and their greatest spacing."""
+
+
+@formula("s_max", "mm", clause("8.7.4.1(3)"))
+def lap_link_spacing(l_lap: Quantity, A_w: Quantity, A_s: Quantity, s_0: Quantity) -> Quantity:
+    return min(2 * l_lap * A_w / (3 * A_s), s_0)

@@ -38,6 +38,15 @@ def internal_force(F_t: Quantity, g_k: Quantity, q_k: Quantity, l_r: Quantity) -
     return max(F_t * (g_k + q_k) * l_r / (7.5 * 5), F_t)
 
 
+EDGE_WIDTH = 1.2
+"""9.10.2.2(1), in metres."""
+
+
+@formula("F_tie,per", "kN/m", clause("9.10.2.2(1)"), decimals=1)
+def edge_force(F_t: Quantity, w: Quantity) -> Quantity:
+    return F_t / w
+
+
 @formula("F_tie,col", "kN", UK_ANNEX, decimals=1, taken_in={"F_t": "kN", "l_s": "m", "N": "kN"})
 def column_force(F_t: Quantity, l_s: Quantity, N: Quantity) -> Quantity:
     return max(min(2 * F_t, l_s * F_t / 2.5), 0.03 * N)

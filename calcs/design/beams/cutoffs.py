@@ -6,7 +6,10 @@ from calcs.analysis.hand import along
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import fire
 from calcs.codes.concrete.anchorage import GOOD_BOND_DEPTH
+from calcs.design import fit
 from calcs.design.beams.demands import ENDS
+from calcs.design.beams.faces import to_the_bars
+from calcs.design.beams.placing import laps_beside
 from calcs.design.beams.span import STEP, Cutoff, DesignedSpan
 from calcs.design.materials import Materials, rounded_up
 from calcs.record.trial import Trial
@@ -18,10 +21,22 @@ _NIL = 0.005
 
 def stop_top_bars(mat: Materials, span: DesignedSpan, longest: float) -> None:
     """`longest` is the greatest of this span and those beside it."""
+    span.cutoffs, span.overlap = {}, None
     for end, position in enumerate(ENDS) if not span.demand.root else ():
         if span.faces[position].found.bars != span.faces["top_middle"].found.bars:
             working = partial(_cutoff, mat=mat, span=span, end=end, longest=longest)
             span.cutoffs[position] = Trial(working)
+    reached = sum(cutoff.found.length.magnitude for cutoff in span.cutoffs.values())
+    if len(span.cutoffs) == 2 and reached > span.demand.length:
+        span.overlap = Trial(partial(_check_overlap, mat=mat, span=span))
+
+
+def _check_overlap(sheet: SheetWriter, mat: Materials, span: DesignedSpan) -> Value:
+    sheet.note("The bars from the two supports pass each other.")
+    left, middle, right = (span.faces[p].found.bars.outer for p in (ENDS[0], "top_middle", ENDS[1]))
+    layers = [middle, *(end for end in (left, right) if laps_beside(end, middle))]
+    advice = "Give the middle the same bars as an end, so that they run through, or widen the beam."
+    return fit.check_width(sheet, mat, layers, to_the_bars(sheet, span.web), span.web.b, advice)
 
 
 def _cutoff(

@@ -22,6 +22,8 @@ from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
 _ROUNDS = 16
+_GAP = 0.3
+"""Metres, and ours: top bars that stop nearer each other than this are not worth cutting."""
 
 
 def design_run(mat: Materials, demands: Sequence[Demand], drop: float) -> list[DesignedSpan]:
@@ -34,6 +36,34 @@ def design_run(mat: Materials, demands: Sequence[Demand], drop: float) -> list[D
             if own := span.demand.given.get(position):
                 key = span.key(position)
                 fixed[key] = max(own, fixed.get(key, own), key=lambda bars: bars.area)
+    _settle(mat, spans, fixed)
+    # Top bars that would meet leave no place for others between them.
+    while through := {key: bars for span in spans for key, bars in _run_through(span, fixed)}:
+        fixed |= through
+        _settle(mat, spans, fixed)
+    for span in spans:
+        span.hangers = list(design_hangers(mat, span.demand, span.web))
+        if mat.fire and span.demand.exposed:
+            span.fire = Trial(partial(_check_fire, mat=mat, span=span))
+    return spans
+
+
+def _run_through(span: DesignedSpan, fixed: Mapping[Hashable, Bars]) -> list[tuple[Hashable, Bars]]:
+    """The middle's new bars, which are those of the lighter end that will serve."""
+    reached = sum(cutoff.found.length.magnitude for cutoff in span.cutoffs.values())
+    if not span.cutoffs or span.key("top_middle") in fixed or reached < span.demand.length - _GAP:
+        return []
+    least = span.faces["top_middle"].found.bars.area
+    ends = sorted(ENDS, key=lambda end: span.faces[end].found.bars.area)
+    for end in ends:
+        if (bars := span.faces[end].found.bars).area >= least:
+            return [(span.key("top_middle"), bars), (span.key(end), bars)]
+    return []
+
+
+def _settle(mat: Materials, spans: Sequence[DesignedSpan], fixed: Mapping[Hashable, Bars]) -> None:
+    for span in spans:
+        span.faces = {}
     bars: dict[Hashable, Bars] = dict(fixed)
     compression: dict[Hashable, float] = {}
     chosen: dict[Hashable, Bars] = {}
@@ -55,10 +85,6 @@ def design_run(mat: Materials, demands: Sequence[Demand], drop: float) -> list[D
     for number, span in enumerate(spans):
         beside = spans[max(number - 1, 0) : number + 2]
         stop_top_bars(mat, span, max(each.demand.length for each in beside))
-        span.hangers = list(design_hangers(mat, span.demand, span.web))
-        if mat.fire and span.demand.exposed:
-            span.fire = Trial(partial(_check_fire, mat=mat, span=span))
-    return spans
 
 
 def _cover(mat: Materials, demands: Sequence[Demand]) -> Value:
@@ -80,7 +106,9 @@ def _begin(mat: Materials, demand: Demand, cover: Value, drop: float) -> Designe
 
 def _twist(mat: Materials, span: DesignedSpan) -> None:
     if T := span.demand.torque:
-        span.twist = Trial(partial(check_twist, mat=mat, web=span.web, T=T, size=span.corner_bar))
+        span.twist = Trial(
+            partial(check_twist, mat=mat, web=span.web, T=T, size=span.corner_bar, drop=span.drop)
+        )
 
 
 def _duties(

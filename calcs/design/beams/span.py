@@ -46,6 +46,7 @@ class DesignedSpan:
     zones: list[Zone] = field(default_factory=list)
     flange_shear: Trial[tuple[Value, Value]] | None = None
     cutoffs: dict[Position, Trial[Cutoff]] = field(default_factory=dict)
+    overlap: Trial[Value] | None = None
     hangers: list[Trial[Hanger]] = field(default_factory=list)
     corner_bar: int = 0
     """The largest so far, which sets the wall that takes torsion."""
@@ -55,7 +56,7 @@ class DesignedSpan:
     @property
     def trials(self) -> list[Trial[Any]]:
         zones = (zone.trial for zone in self.zones)
-        others: list[Trial[Any] | None] = [self.twist, self.fire]
+        others: list[Trial[Any] | None] = [self.twist, self.fire, self.overlap]
         return [*self.faces.values(), *self.placed.values(), *zones, *filter(None, others)]
 
     @property
@@ -65,6 +66,13 @@ class DesignedSpan:
         return [
             is_held and not stops for is_held, stops in zip(held, self.demand.stops, strict=True)
         ]
+
+    @property
+    def largest_lapped(self) -> int:
+        """Of two bars that lap, the smaller counts."""
+        sizes = {position: trial.found.bars.largest for position, trial in self.faces.items()}
+        top = (min(sizes[end], sizes["top_middle"]) for end in self.cutoffs)
+        return max([*top, sizes["bottom"] * any(self._laps_at)])
 
     @property
     def positions(self) -> list[Position]:

@@ -25,11 +25,17 @@ class Twist(NamedTuple):
     """In each side."""
 
 
-def check_twist(sheet: SheetWriter, mat: Materials, web: Web, T: Value, size: int) -> Twist:
-    """`size` is that of the largest corner bar."""
+def check_twist(
+    sheet: SheetWriter, mat: Materials, web: Web, T: Value, size: int, drop: float = 0
+) -> Twist:
+    """`size` is that of the largest corner bar, and the top ones are set `drop` lower."""
     b, h, torque = web.b, web.h, T.to("Nmm")
     operands = web.cover, mm("φ_w", web.link), mm("φ", size)
     a = sheet.step("Edge to the centre of a corner bar", materials.bar_inset, *operands)
+    if drop:
+        a = sheet.total(
+            "The same at the top, where they are set lower", "a", [a.named("a_0"), mm("Δ", drop)]
+        )
     t = sheet.step("Thickness of the wall", code.wall_thickness, b, h, a)
     if t.magnitude >= min(b.magnitude, h.magnitude):
         raise NoRoomError
@@ -47,7 +53,7 @@ def check_twist(sheet: SheetWriter, mat: Materials, web: Web, T: Value, size: in
     )
     count = math.ceil((h.magnitude - 2 * a.magnitude) / code.GREATEST_BAR_SPACING - 1e-9) - 1
     s_v = sheet.step(
-        f"Spacing down each side, with {count} between the corners",
+        f"Spacing down each side, with {count} side bar{'s' * (count != 1)} between the corners",
         code.side_bar_spacing,
         h,
         t,
@@ -63,6 +69,7 @@ def check_twist(sheet: SheetWriter, mat: Materials, web: Web, T: Value, size: in
         operands = whole("n", 1), PI, mm("φ", chosen)
         area = sheet.step(f"Area of one H{chosen}", materials.bars_area, *operands)
         advice = fit.Advice(False, "Make the beam wider.")("")
-        text = f"Use {side_bars} in each side, anchored at both ends, inside closed links."
+        text = f"Use {side_bars} in each side, inside closed links. Anchor them at both ends."
+        sheet.leaves("anchorage of side bars for torsion")
         sheet.verify("Side bars", needed, area, advice, clause("9.2.3(4)"), text=text)
     return Twist(T, t, A_k, u_k, T_c.to("kNm"), A_sl, share, side_bars)

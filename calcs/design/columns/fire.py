@@ -1,5 +1,6 @@
 """A column in fire: by Method A where that holds and serves, and otherwise by Method B."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
 
 MENDED_BY_COVER = {"Fire: axis distance", "Fire: period"}
+OUTSIDE = "outside the tables"
 _ENLARGE = "Make the column larger."
 
 
@@ -35,15 +37,15 @@ def check_fire(
     """`cases` are those with no wind, and `l_0` is the effective length in fire."""
     b, h = sorted((axis.h for axis in found.shaft.axes), key=lambda side: side.magnitude)
     case = max(cases, key=lambda each: round(each.N, 6))
-    N = sheet.given(
-        f"Greatest load with no wind, under {case.name}", Value("N_Ed", case.N, "kN")
-    ).to("N")
+    label = "Greatest load with no wind" + f", under {case.name}" * bool(cases[1:])
+    N = sheet.given(label, Value("N_Ed", case.N, "kN")).to("N")
     size = found.cage.bars.diameter - found.cage.bars.smallest
     a = Value("a", found.inset.magnitude - size / 2, "mm", found.inset.address, decimals=1)
     column = Heated(
         found, N, b.named("b"), h.named("h"), a, sheet.given("Effective length in fire", l_0)
     )
-    ratio, e = _eccentricity(sheet, found, case, N)
+    loaded = [each for each in cases if not each.is_least] or [case]
+    ratio, e = _eccentricity(sheet, found, loaded) or (math.inf, math.inf)
     slenderness = sheet.step(
         "Slenderness in fire", columns.slenderness, l_0, column.b, symbol="λ_fi"
     )
@@ -53,25 +55,27 @@ def check_fire(
             methods.append(partial(_by_table_a, mat=mat, column=column))
         if _suits_the_expression(column):
             methods.append(partial(_by_expression, mat=mat, column=column))
-    is_within_b = e <= min(code.B_ECCENTRICITY * b.magnitude, code.B_GREATEST_E)
-    is_within_b &= slenderness.magnitude <= code.B_SLENDERNESS
+    most_e = min(code.B_ECCENTRICITY * b.magnitude, code.B_GREATEST_E)
+    is_within_b = e <= most_e and slenderness.magnitude <= code.B_SLENDERNESS
     by_table_b = partial(_by_table_b, mat=mat, column=column)
     if is_within_b and _pairs_b(mat, column):
         methods.append(by_table_b)
     if found.shaft.in_sway_frame or not found.shaft.braced:
         sheet.note("The tables are for braced structures. They are met here as a least measure.")
         sheet.leaves("fire in the columns of an unbraced frame")
-    if methods:
-        return min(methods, key=lambda method: _wanting(Trial(method)))(sheet)
+    reached = f"{ratio:.3f}" if math.isfinite(ratio) else "unbounded, in tension"
     sheet.note(
-        f"Method A needs {sym('e')}/{sym('h')} ≤ {code.A_ECCENTRICITY}. Method B needs "
-        f"{sym('e')}/{sym('b')} ≤ {code.B_ECCENTRICITY}, {sym('e')} ≤ {code.B_GREATEST_E} mm, "
-        f"{sym('λ_fi')} ≤ {code.B_SLENDERNESS}, and an entry for its load and steel. Neither "
-        "holds, so the sizes of Table 5.2b are met only as a least measure.",
+        f"Method A needs {sym('e')}/{sym('h')} ≤ {code.A_ECCENTRICITY}, and it is {reached}. "
+        f"Method B needs {sym('e')} ≤ {most_e:g} mm ({code.B_ECCENTRICITY} {sym('b')}, and "
+        f"{code.B_GREATEST_E} mm at most), {sym('λ_fi')} ≤ {code.B_SLENDERNESS}, and an entry for "
+        "its load and steel.",
         code.clause("5.3"),
     )
+    if methods:
+        return min(methods, key=lambda method: _wanting(Trial(method)))(sheet)
+    sheet.note("Neither holds, so the sizes of Table 5.2b are met only as a least measure.")
     sheet.leaves("fire in columns that are outside the tables")
-    return by_table_b(sheet)._replace(method="outside the tables")
+    return by_table_b(sheet)._replace(method=OUTSIDE)
 
 
 def _wanting(trial: Trial[Fired]) -> tuple[bool, float]:
@@ -81,16 +85,19 @@ def _wanting(trial: Trial[Fired]) -> tuple[bool, float]:
 
 
 def _eccentricity(
-    sheet: SheetWriter, found: Prepared, case: ColumnCase, N: Value
-) -> tuple[float, float]:
-    """The greatest as a part of its own side, and the greatest in mm."""
-    if N.magnitude <= 0:
-        return float("inf"), float("inf")
+    sheet: SheetWriter, found: Prepared, cases: Sequence[ColumnCase]
+) -> tuple[float, float] | None:
+    """Of any case: the greatest as a part of its side, and the greatest in mm. None in tension."""
+    if any(case.N <= 0 for case in cases):
+        return None
     each = []
-    for way, options in zip(found.ways, case.ends, strict=True):
-        M = Value("M", 1e6 * max(abs(end) for ends in options for end in ends), "Nmm")
+    for number, way in enumerate(found.ways):
+        moments = [max(abs(end) for ends in case.ends[number] for end in ends) for case in cases]
+        M, case = max(zip(moments, cases, strict=True), key=lambda c: round(c[0] / c[1].N, 9))
+        operands = Value("M", 1e6 * M, "Nmm"), Value("N", 1e3 * case.N, "N"), way.e_i
         label = f"First-order eccentricity along {way.axis.name}"
-        e = sheet.step(label, columns.first_order_eccentricity, M, N, way.e_i).magnitude
+        label += f", at its greatest under {case.name}" * bool(cases[1:])
+        e = sheet.step(label, columns.first_order_eccentricity, *operands).magnitude
         each.append((e / way.axis.h.magnitude, e))
     return max(ratio for ratio, _ in each), max(e for _, e in each)
 
@@ -128,7 +135,7 @@ def _suits_the_expression(column: Heated) -> bool:
 
 def _by_expression(sheet: SheetWriter, mat: Materials, column: Heated) -> Fired:
     found = column.found
-    sheet.note("Method A holds, and so does its expression. A length under 2 m is taken as 2 m.")
+    sheet.note("Method A's expression holds, to a length of 6 m. One under 2 m is taken as 2 m.")
     operands = given("μ_fi", code.LOAD_LEVEL), found.omega, mat["alpha_cc"]
     R_eta = sheet.step("Term for the load", code.load_term, *operands)
     width = sheet.step("Mean width", code.mean_width, column.b, column.h)
@@ -168,8 +175,8 @@ def _by_table_b(sheet: SheetWriter, mat: Materials, column: Heated) -> Fired:
         )
         return Fired("B", None, column.b, None, column.a)
     sheet.note(
-        f"By Method B, interpolated at {n.stated} and {omega.stated}, the width and axis distance "
-        "are " + " to ".join(dict.fromkeys(f"{b:.0f}/{a:.1f}" for b, a in pairs)) + " mm.",
+        f"By Method B, at {n.stated} and {omega.stated} or the table's least, the width and axis "
+        "distance are " + " to ".join(dict.fromkeys(f"{b:.0f}/{a:.1f}" for b, a in pairs)) + " mm.",
         code.clause("Table 5.2b"),
     )
     return _by_pairs(sheet, column, "B", pairs, "Table 5.2b")

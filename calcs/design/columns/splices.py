@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from calcs.analysis.columns import ColumnCase, Ends
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause
+from calcs.codes.concrete.bars import Layer, Spaced
+from calcs.design import fit
 from calcs.design.columns.bars import (
     DesignedColumn,
     prepared,
@@ -22,12 +24,17 @@ from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
 
+class Lap(NamedTuple):
+    length: Value
+    links: Spaced
+
+
 class Splice(NamedTuple):
     bars: Cage
     """Those that cross the foot."""
     are_starters: bool
     """They are cast in for the purpose, as the section below is another."""
-    lap: Trial[Value]
+    lap: Trial[Lap]
     section: Trial[Prepared] | None = None
     strength: Trial[Loaded] | None = None
     """Only where they are not plainly as strong as the storey's own."""
@@ -63,7 +70,29 @@ def serves_above(mat: Materials, upper: DesignedColumn, cage: Cage) -> bool:
     return not tried[-1].shortfall(mat.target)
 
 
-def _lap(sheet: SheetWriter, mat: Materials, upper: Cage, lower: Cage, clear: Value) -> Value:
+def _links_at_lap(
+    sheet: SheetWriter, mat: Materials, size: int, lap: Value, usual: Spaced
+) -> Spaced:
+    """`size` is that of the bars that lap. For smaller ones, the usual links serve."""
+    if size < code.LAP_LINKS_FROM:
+        return usual
+    A_s = fit.area_of(sheet, Layer(1, size), "A_s")
+    A_w = fit.area_of(sheet, Layer(1, usual.diameter), "A_w")
+    label = "Spacing at which the links in its outer thirds match one lapped bar"
+    most = sheet.step(label, code.lap_link_spacing, lap, A_w, A_s, mm("s_0", code.LAP_LINK_SPACING))
+    spacing = min(usual.spacing, max(25 * int(most.magnitude / 25), 25))
+    links, advice = Spaced(usual.diameter, spacing), fit.Advice(True, "")
+    text = f"Use {links} over the lap, with one more link just past each end."
+    heavier = "Give the column larger links."
+    ref = clause("8.7.4")
+    sheet.verify("Links at the lap", mm("s", spacing), most, heavier, ref, "detailing", text)
+    fit.check_gap(sheet, mat, links, "links at the lap", advice)
+    return links
+
+
+def _lap(
+    sheet: SheetWriter, mat: Materials, upper: Cage, lower: Cage, clear: Value, links: Spaced
+) -> Lap:
     light, heavy = sorted((upper.bars, lower.bars), key=lambda bars: bars.area)
     laps = (
         mat.bond(bars.diameter, False).lap.named(f"l_{n}")
@@ -78,14 +107,17 @@ def _lap(sheet: SheetWriter, mat: Materials, upper: Cage, lower: Cage, clear: Va
     )
     advice = "Use smaller bars, or couplers that you design by other means."
     sheet.verify("Lap fits the storey", lap, clear, advice, clause("8.7.3"), "detailing")
-    return lap
+    size = min(upper.bars.diameter, lower.bars.diameter)
+    return Lap(lap, _links_at_lap(sheet, mat, size, lap, links))
 
 
 def splice(mat: Materials, upper: DesignedColumn, lower: Cage | None, clear: Value) -> Splice:
     """With no `lower` cage in the same section, it stands on starters like its own bars."""
     own = upper.section.found.cage
     crossing = lower or own
-    lap = Trial(partial(_lap, mat=mat, upper=own, lower=crossing, clear=clear))
+    lap = Trial(
+        partial(_lap, mat=mat, upper=own, lower=crossing, clear=clear, links=upper.closer_links)
+    )
     if crossing == own:
         return Splice(crossing, not lower, lap)
     section = _foot_section(mat, upper, crossing)
@@ -96,8 +128,9 @@ def splice(mat: Materials, upper: DesignedColumn, lower: Cage | None, clear: Val
 
 
 def steel_at_foot(mat: Materials, column: DesignedColumn) -> Value:
-    """The least that serves there, to a twentieth of what it has."""
+    """The least that serves there and as its tie, to a twentieth of what it has."""
     found = _foot_section(mat, column, column.section.found.cage).found
     whole = found.A_s.magnitude
     area = steel_for_strength(mat, found, _at_foot(column), whole, whole / 20)
-    return Value("A_s,foot", whole if area is None else area, "mm²")
+    tie = column.shaft.tie.to("N").magnitude / mat.f_yd.magnitude if column.shaft.tie else 0
+    return Value("A_s,foot", whole if area is None else min(max(area, tie), whole), "mm²")

@@ -60,6 +60,7 @@ def check_starters(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, siz
     stress = mat.f_yd.named("σ_sd")
     if area:
         remark = "Found by trial, for every case, with the bars in the same places."
+        remark += " Nil means that the concrete alone would serve." * (not area.magnitude)
         area = sheet.given("The least steel that serves at the column's foot", area, remark)
         F = sheet.total("Force to anchor", "F", [(area, mat.f_yd)], unit="N")
         stress = sheet.step(

@@ -83,7 +83,8 @@ def check_strip(sheet: SheetWriter, mat: Materials, strip: Strip, bars: Spaced) 
     rule("Least steel", A_min, A_prov, closer, "9.3.1.1")
     if strip.tie:
         force = Value("F_tie", strip.tie.magnitude, "kN", strip.tie.address)
-        ties.check_tie(sheet, mat, "Internal tie", force, A_prov, advice)
+        name = "Internal tie" if strip.tie.symbol == "F_tie,int" else "Peripheral tie"
+        ties.check_tie(sheet, mat, name, force, A_prov, advice)
     spacing = slabs.main_spacing if strip.m else slabs.secondary_spacing
     s_max = sheet.step("Greatest spacing", spacing, h)
     rule("Bar spacing", s, s_max, advice("Close up the bars."), "9.3.1.1(3)")

@@ -77,7 +77,7 @@ def design_panel(
     xi = given("ξ", round(min(most, mat["x_limit"].magnitude), 9))
 
     soffit = _soffit_cover(mat, panel, cover, own_bars)
-    tie = Trial(partial(_tie, panel=panel)) if panel.ties and not is_hung else None
+    tie = Trial(partial(_tie, panel=panel)) if panel.ties else None
 
     def tried(strip: Strip, bars: Spaced) -> list[Trial[Any]]:
         meshed = Trial(partial(check_strip, mat=mat, strip=strip, bars=bars))
@@ -110,7 +110,7 @@ def design_panel(
         strip = Strip(
             *(panel.h, soffit if face == "bottom" else cover, m, xi, found.service),
             found.delta if face == "top" else Strip.delta,
-            tie=tie.found if tie and face == "bottom" else None,
+            tie=tie.found if tie and (way if is_hung else face == "bottom") else None,
             under=max(each.bars.diameter for each in outer) if way else 0,
             span=None if main else span,
             share_of=(
@@ -190,6 +190,12 @@ def _check_fire(
 def _tie(sheet: SheetWriter, panel: Panel) -> Value:
     assert panel.ties
     F_t, l_r = panel.ties
+    if panel.action == "cantilever":
+        label, width = (
+            "Peripheral tie, in the bars along its edge",
+            given("w", tying.EDGE_WIDTH, "m"),
+        )
+        return sheet.step(label, tying.edge_force, F_t, width)
     return sheet.step(
         "Internal tie, each way", tying.internal_force, F_t, panel.g_k, panel.q_k, l_r
     )
@@ -203,10 +209,10 @@ def _anchor(
         "Force in a metre of the top bars", "F", [(found.needed.A_s, mat.f_yd)], unit="N"
     )
     stress = sheet.step("Their stress", bond.stress, F, found.A_prov, mat.f_yd)
-    width, depth = (
-        1000 * side - mat.covers["beam"].magnitude - mat.link_sizes[0] for side in panel.alone_on
-    )
-    room = anchorage.Room(width, depth - mat.covers["beam"].magnitude, is_poor=True)
+    b, exposed = mm("b", 1000 * panel.alone_on[0]), fire.Exposed(False, False)
+    cover = fire.beam_cover(mat, mat.covers["beam"], b, exposed).magnitude
+    width, depth = (1000 * side - cover - mat.link_sizes[0] for side in panel.alone_on)
+    room = anchorage.Room(width, depth - cover, is_poor=True)
     advice = fit.Advice(is_given, "Make the beam wider.")("Use smaller bars, closer together.")
     return anchorage.anchor(
         sheet, mat, found.bars.diameter, stress, found.bars.spacing / 2, room, advice

@@ -151,9 +151,9 @@ def write_schedule(
         f"From {link(source)}. "
         * (source != sheet.id)
         + "Lengths are from the centre of each support. With none, the middle bars or links run "
-        "through, and a cantilever's top bars run to its tip. Bars that reach an end support are "
-        "anchored in it, as its design sheet lists. Sections are numbered as drawn, from left to "
-        "right."
+        "through, and a cantilever's top bars run to its tip. Top and bottom bars in an end "
+        "support are anchored in it, as its design sheet lists. Sections are numbered as drawn, "
+        "from left to right."
         + f" The cover is {covers[0]:g} mm." * (len(covers) == 1)
         + f" Top bars are set {' or '.join(f'{d:g}' for d in drops)} mm below the cover and link."
         * any(drops),

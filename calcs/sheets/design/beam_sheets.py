@@ -58,7 +58,7 @@ def write_listed(
             "combined sheet, and write 'design: false' in this one.",
             unchecked="wind in beams",
         )
-    beam_tables.write_runs(sheet, [run], job.purpose != "verdict")
+    beam_tables.write_runs(sheet, [run], mat.covers["beam"], job.purpose != "verdict")
     beams = [PlacedBeam("", "", span.demand.name, span, sheet.id) for span in run.spans]
     with sheet.at("summary"):
         sections = beam_bars.Sections(run.spans)
@@ -160,7 +160,7 @@ def _write_sheet(
             beam_tables.describe(sheet)
         else:
             sheet.note(f"The method and its assumptions are those of {link(first)}.")
-    beam_tables.write_runs(sheet, runs, job.purpose != "verdict")
+    beam_tables.write_runs(sheet, runs, mat.covers["beam"], job.purpose != "verdict")
     listed = [
         (run.where, PlacedBeam("", "", span.demand.name, span, sheet_id))
         for run in runs

@@ -57,18 +57,22 @@ def describe(sheet: SheetWriter) -> None:
     )
     sheet.note(
         "Top bars are the same on both sides of a support, and lap beside lighter ones where the "
-        "envelope allows; of one size, the fewer run on. Bottom bars run the whole span. At an "
-        "inner support they are cranked over the next span's and lapped, so they are taken there "
-        "to lie a diameter higher. At an end support, both are anchored for the force that they "
-        "have."
+        "envelope allows; of one size, the fewer run on, and so do the lighter where they would "
+        "meet. Bottom bars run the whole span. At an inner support they are cranked over the next "
+        "span's and lapped, so they are taken there to lie a diameter higher. At an end support, "
+        "both are anchored for the force that they have."
     )
 
 
-def write_runs(sheet: SheetWriter, runs: Sequence[Run], tabulates: bool) -> None:
+def write_runs(sheet: SheetWriter, runs: Sequence[Run], cover: Value, tabulates: bool) -> None:
     every = [(run, span) for run in runs for span in run.spans]
     every.sort(
         key=lambda pair: -round(max(M.magnitude for M in pair[1].demand.moments.values()), 6)
     )
+    if raised := sorted({span.web.cover.magnitude for _, span in every} - {cover.magnitude}):
+        covers = " or ".join(f"{each:g}" for each in raised)
+        with sheet.at("summary"):
+            sheet.note(f"Where fire needs it, the cover is raised to {covers} mm.")
     sheet.heading("Working")
     for run, span in every:
         alike = run.members[span.demand.number] if run.members else ()
@@ -126,6 +130,8 @@ def _work(sheet: SheetWriter, run: Run, span: DesignedSpan) -> None:
         )
     for position, cutoff in span.cutoffs.items():
         present(sheet, cutoff, f"{subject}, {_PLACES[position]}: length", "cut-off")
+    if span.overlap:
+        present(sheet, span.overlap, f"{subject}, top bars that meet", "overlap")
     for hanger in span.hangers:
         present(sheet, hanger, f"{subject}, hanger links at {hanger.found.at}", "hanger")
     if span.fire:
@@ -149,6 +155,9 @@ def _warn(sheet: SheetWriter, every: Sequence[tuple[Run, DesignedSpan]]) -> None
             "The size of an end support is not known, so the bars' room in it is not checked."
         )
         sheet.leaves("anchorage in a support of unknown size")
+    if any(span.largest_lapped >= code.LAP_LINKS_FROM for _, span in every):
+        sheet.note(f"Laps of H{code.LAP_LINKS_FROM} or more need links of their own (8.7.4.1).")
+        sheet.leaves("links at the laps of large bars in beams")
     for _, span in every:
         if any(
             stops and span.faces[p].found.needed.A_s2

@@ -79,6 +79,11 @@ def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
         "on them. Where the section changes, starters like the upper bars are cast in, a full "
         "anchorage deep."
     )
+    sheet.note(
+        "The joints with the beams are not designed: their shear, the anchorage of a column's bars "
+        "at its top, and how the bottom bars and bent legs of beams pass each other there."
+    )
+    sheet.leaves("joints of beams and columns")
 
 
 def _write_parts(sheet: SheetWriter, found: Loaded, level: str, forces: ColumnForces) -> None:
@@ -147,7 +152,7 @@ def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnFo
         kind = column.fire.found.method[0], bool(column.fire.found.least_axis)
         present(sheet, column.fire, subject, "fire", kind, title=f"{subject}, fire")
     if splice := lift.splice:
-        present(sheet, splice.lap, f"{subject}, lap", "lap")
+        present(sheet, splice.lap, f"{subject}, lap", "lap", len(splice.lap.verdicts))
         if splice.section and splice.strength:
             # It is the working of any other case, so it is printed only where it first fails.
             is_new = not splice.strength.passed and sheet.is_new("failure", "splice")
@@ -242,7 +247,7 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]])
         for name, lift in lifts
         if lift.column.fire
     ]
-    footnote = "As is the method. The size is the narrower side."
+    footnote = "The size is the narrower side."
     write_table(sheet, "Fire", [*heads("Column|Below|Cover mm"), *FIRE], fired, footnote)
 
 
@@ -254,13 +259,12 @@ def _write_splices(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]]
             checked = splice.strength and splice.strength.found
             used, outcome = verdict(splice.trials)
             own = [checked.case.name, checked.N, used] if checked else [None] * 3
-            rows.append(
-                [name, lift.level, crossing, splice.lap.found, lift.column.shaft.tie, *own, outcome]
-            )
+            lapped: list[blocks.Cell] = [splice.lap.found.length, str(splice.lap.found.links)]
+            rows.append([name, lift.level, crossing, *lapped, lift.column.shaft.tie, *own, outcome])
     columns = [
         *heads("Column|Below"),
         Head("Bars at its foot"),
-        *heads("Lap mm|F_tie,v kN|Case|N_Ed kN"),
+        *heads("Lap mm|Links|F_tie,v kN|Case|N_Ed kN"),
     ]
     footnote = "The foot has a case of its own only where other bars than the storey's cross it."
     write_table(sheet, "Splices and vertical ties", [*columns, *VERDICT], rows, footnote)

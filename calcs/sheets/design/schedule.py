@@ -126,6 +126,11 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
         "far they reach into each, in metres from the face of the beam. The marks are placed in "
         f"{link(building_slabs.ID)}."
     )
+    footnote += "".join(
+        f" {mark} has no slab behind it, so its top bars end in its beam: {each.root.found}."
+        for mark, each in slabs.marks.items()
+        if each.root
+    )
     columns: list[Head | str] = [
         "Mark",
         Head("Depth", "mm"),
@@ -205,7 +210,8 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     for places, lifts in stacks:
         for lift in reversed(lifts):
             level, size, _, column, _, splice = lift
-            cover, lap = column.shaft.cover, splice.lap.found if splice else None
+            cover, lap = column.shaft.cover, splice.lap.found.length if splice else None
+            at_lap = str(splice.lap.found.links) if splice else None
             found, loaded = column.section.found, column.governing.found
             bars = [str(found.cage), str(column.links), str(column.closer_links)]
             bars.append(column_section.ties_text(found))
@@ -216,6 +222,7 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
                     size_text(size),
                     *bars,
                     lap,
+                    at_lap,
                     None if cover == materials_of(job).covers["column"] else cover,
                     *verdict(lift.trials),
                 ]
@@ -231,7 +238,11 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
             }
             results |= {"utilisation": amount(used), "cover": cover.to("m")}
             if splice:
-                results |= {"lap": splice.lap.found.to("m"), "bars_at_foot": str(splice.bars.bars)}
+                results |= {
+                    "lap": splice.lap.found.length.to("m"),
+                    "bars_at_foot": str(splice.bars.bars),
+                }
+                results["links_at_lap"] = str(splice.lap.found.links)
             for way, count in zip("xy", found.cage.counts, strict=True):
                 results[f"bars_along_{way}"] = amount(count)
             for way, moments, M_Rd in zip("xy", loaded.moments, loaded.resistances, strict=False):
@@ -248,11 +259,14 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
                         building_columns.ID,
                         cover.magnitude,
                         lap.magnitude if lap else None,
+                        at_lap,
                     ]
                 )
                 _record(sheet, ["columns", name, level], (([k], v) for k, v in results.items()))
     building_columns.write_likeness(sheet, stacks, job)
     names = ["Bars", "Links", "At ends and laps", "Cross-ties"]
+    lapped = Head("Lap", "mm"), Head("Links at the lap")
+    printed: list[Head | str] = ["Bars", "Links", "At ends", "Cross-ties", lapped[0], "At the lap"]
     footnote = (
         f"From {link(building_columns.ID)}. In brackets: the bars along x and along y, counting "
         "the corners. Each link has the cross-ties that are listed. The lap is just above the "
@@ -261,7 +275,7 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     write_table(
         sheet,
         "Columns",
-        ["Column", "Below", "Size, mm", *names, Head("Lap", "mm"), Head("Cover", "mm"), *VERDICT],
+        ["Column", "Below", "Size, mm", *printed, Head("Cover", "mm"), *VERDICT],
         rows,
         footnote,
     )
@@ -275,7 +289,7 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     sheet.schedules.append(
         Schedule(
             "Column bars",
-            (*heads, *map(Head, names), *PLAIN_VERDICT, Head("Cover", "mm"), Head("Lap", "mm")),
+            (*heads, *map(Head, names), *PLAIN_VERDICT, Head("Cover", "mm"), *lapped),
             plain,
         )
     )

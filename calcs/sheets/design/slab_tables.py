@@ -44,7 +44,7 @@ def _subject(mark: str, part: str) -> str:
 def work(sheet: SheetWriter, mark: str, designed: DesignedPanel) -> None:
     panel = designed.panel
     if designed.tie:
-        present(sheet, designed.tie, _subject(mark, "tie"), "tie")
+        present(sheet, designed.tie, _subject(mark, "tie"), "tie", designed.tie.found.symbol)
     if any(bars.fabric for bars in designed.given.values()):
         sheet.warn(
             f"Fabric is taken to have the bars' {sym('f_yk')} and class of ductility. Much is "
@@ -99,7 +99,7 @@ def write_panels(sheet: SheetWriter, panels: Mapping[str, DesignedPanel]) -> Non
         *heads("Main|Cross", "Continuous edges"),
         *heads("g_k kN/m²|q_k kN/m²|n kN/m²|r_qp"),
         *heads("G kN/m|Q kN/m", "At the edge"),
-        *heads("w_wall kN/m|F_tie,int kN/m"),
+        *heads("w_wall kN/m|F_tie kN/m"),
     ]
     footnote = (
         f"{sym('l_x')} is the main span, whichever way it runs. Main edges are those that carry it."

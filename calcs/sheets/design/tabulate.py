@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
+from calcs.design.columns.fire import OUTSIDE
 from calcs.design.fire import Fired
 from calcs.record.blocks import Cell, Head, Headline, heads, utilisation_value
 from calcs.record.trial import Trial
@@ -68,7 +69,7 @@ def warn_of_target(sheet: SheetWriter, target: float, found: Iterable[Worst]) ->
 
 
 FIRE = [
-    Head("As"),
+    Head("Method"),
     Head("Least size", "mm"),
     Head("Size", "mm"),
     *heads("a_min mm|a mm"),
@@ -78,7 +79,8 @@ FIRE = [
 
 def fire_cells(trial: Trial[Fired]) -> list[Cell]:
     method, least, size, a_min, a = trial.found
-    return [method, least, size, a_min, a if a.magnitude else None, verdict([trial])[1]]
+    outcome = "Not checked" if method == OUTSIDE and trial.passed else verdict([trial])[1]
+    return [method, least, size, a_min, a if a.magnitude else None, outcome]
 
 
 def kN(value: Value | None) -> Value | None:

@@ -2,6 +2,7 @@
 
 from calcs.codes.concrete import clause
 from calcs.design.ties import Ties, consequence_class
+from calcs.project.fields import default_mark
 from calcs.record.blocks import Cell, heads
 from calcs.record.text import link, series, sym
 from calcs.record.writer import SheetWriter
@@ -53,7 +54,7 @@ def write_ties(ties: Ties, job: Job) -> None:
         F_t = ties.basic.working(sheet)
         sheet.note(
             f"Peripheral ties: the bottom bars of every beam take at least {sym('F_t')}, so each "
-            "edge and void has one.",
+            "edge and void has one. A cantilever slab has its own, in the bars along its edge.",
             clause("9.10.2.2"),
         )
         sheet.note(
@@ -93,7 +94,9 @@ def write_ties(ties: Ties, job: Job) -> None:
         with sheet.at("summary"):
             sheet.note(
                 "Each column's bars take the accidental load of one storey, from "
-                f"{link('takedown')}. The heaviest is worked here, and all are with the columns.",
+                f"{link('takedown')}. The heaviest is worked here, and all are with the columns. "
+                f"{sym('ψ_1')} is for {job.file.basis.use} "
+                f"use{default_mark(job.file.basis, 'use')}, from EN 1990 Table A1.1.",
                 clause("9.10.2.5"),
             )
             max(ties.vertical.values(), key=lambda trial: round(trial.found.magnitude, 6)).working(
