@@ -26,6 +26,23 @@ PAD = {
     "variable": {"axial": "400 kN"},
     "bearing_pressure": "150 kN/m2",
 }
+STAIR = {
+    "type": "stair",
+    "riser": "175 mm",
+    "going": "260 mm",
+    "goings": 10,
+    "waist": "175 mm",
+    "permanent": "1.2 kN/m2",
+    "variable": "4 kN/m2",
+}
+PILE = {"diameter": "500 mm", "working_load": "1800 kN", "tolerance": "0 mm"}
+CAP = {
+    "type": "pile-cap",
+    "column": "500 x 500 mm",
+    "pile": PILE,
+    "permanent": {"axial": "3500 kN"},
+    "variable": {"axial": "2500 kN"},
+}
 CLASSES = {20: "C20/25", 25: "C25/30", 30: "C30/37", 35: "C35/45", 40: "C40/50", 50: "C50/60"}
 
 

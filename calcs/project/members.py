@@ -43,6 +43,7 @@ Moment = Annotated[float, measure(measures.MOMENT, (0.1, 20_000), "any")]
 Force = Annotated[float, measure(measures.FORCE, (0.1, 50_000), "any")]
 Inset = Annotated[float, measure(measures.LENGTH, (0.02, 0.2))]
 EndMoments = Annotated[tuple[Moment, ...], listed(2, least=2)]
+PileSize = Annotated[float, measure(measures.LENGTH, (0.125, 2))]
 EffectiveLength = Annotated[float, measure(measures.LENGTH, (0.5, 25))]
 
 
@@ -187,13 +188,12 @@ class PadLoad(Entry):
     shear_y: Force = 0.0
 
 
-class PadSpec(MemberSpec):
+class FootingSpec(MemberSpec):
     kind: ClassVar = "footing"
 
     column: SectionSize
     permanent: PadLoad
     variable: PadLoad
-    bearing_pressure: BearingPressure
     size: PadPlan | None = None
     thickness: PadDepth | None = None
     starters: ColumnBars | None = None
@@ -201,4 +201,63 @@ class PadSpec(MemberSpec):
 
     def check(self, findings: Findings) -> None:
         if self.size and (self.size.b <= self.column.b or self.size.h <= self.column.h):
-            findings.error(self.line("size"), "the pad is no bigger than its column; enlarge it")
+            findings.error(self.line("size"), "it is no bigger than its column; enlarge it")
+
+
+class PadSpec(FootingSpec):
+    bearing_pressure: BearingPressure
+
+
+class Pile(Entry):
+    diameter: PileSize | None = None
+    side: PileSize | None = None
+    working_load: Annotated[float, measure(measures.FORCE, (50, 20_000))]
+    tension: Annotated[float, measure(measures.FORCE, (10, 10_000), "not negative")] = 0.0
+    tolerance: Annotated[float, measure(measures.LENGTH, (0.01, 0.15), "not negative")] = 0.075
+
+    @property
+    def size(self) -> float:
+        return self.diameter or self.side or 0.0
+
+    def check(self, findings: Findings) -> None:
+        if self.given("diameter"):
+            self.refuse(findings, ["side"], "is for a square pile; remove it, or 'diameter'")
+        elif not self.given("side"):
+            self.require(findings, ["diameter"], "give that, or 'side' for a square pile")
+
+
+class PileCapSpec(FootingSpec):
+    pile: Pile
+    piles: Annotated[int, count(9)] | None = None
+    spacing: Annotated[float, measure(measures.LENGTH, (0.4, 6))] | None = None
+
+    def check(self, findings: Findings) -> None:
+        super().check(findings)
+        if self.size:
+            self.require(findings, ["piles"], "say how many are under a cap of this size")
+        if self.spacing and self.pile and self.spacing < 2 * self.pile.size - 1e-9:
+            findings.error(
+                self.line("spacing"), "the piles would crowd; write at least twice their size"
+            )
+
+
+class StairSpec(MemberSpec):
+    kind: ClassVar = "slab"
+
+    riser: Annotated[float, measure(measures.LENGTH, (0.1, 0.22))]
+    going: Annotated[float, measure(measures.LENGTH, (0.2, 0.45))]
+    goings: Annotated[int, count(40)]
+    waist: SlabThickness
+    landing_thickness: SlabThickness | None = None
+    landings: Annotated[
+        tuple[Annotated[float, measure(measures.LENGTH, (0.05, 4), "not negative")], ...],
+        listed(2, least=2),
+    ] = (0.0, 0.0)
+    continuous_ends: Annotated[Edges, choice(Edges)] = "0"
+    permanent: AreaLoad
+    variable: AreaLoad
+    bars: SpacedBars | None = None
+
+    def check(self, findings: Findings) -> None:
+        if not self.given("landings"):
+            self.refuse(findings, ["landing_thickness"], "has no landing; give 'landings'")

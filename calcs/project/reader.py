@@ -13,7 +13,15 @@ from calcs.project.concrete import KINDS, STRENGTH_KEYS, Kind
 from calcs.project.features import place_a_void
 from calcs.project.fields import Entry, Name, findings_of, listed
 from calcs.project.findings import Findings, nearest, quoted, suggestion
-from calcs.project.members import BeamSectionSpec, ColumnSectionSpec, MemberSpec, PadSpec, SlabSpec
+from calcs.project.members import (
+    BeamSectionSpec,
+    ColumnSectionSpec,
+    MemberSpec,
+    PadSpec,
+    PileCapSpec,
+    SlabSpec,
+    StairSpec,
+)
 from calcs.project.sheet import Built, SheetSpec, Surroundings
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
@@ -32,6 +40,8 @@ SHEET_TYPES: dict[str, type[SheetSpec]] = {
     "column-section": ColumnSectionSpec,
     "slab": SlabSpec,
     "pad-footing": PadSpec,
+    "pile-cap": PileCapSpec,
+    "stair": StairSpec,
 }
 
 

@@ -17,6 +17,7 @@ class Seat(NamedTuple):
     G: Value
     Q: Value
     allowed: Value
+    """On the ground, or on one pile."""
     cover: Value
     starters: tuple[Layer, Value | None] | None = None
     """The column's bars, with the area of them that is needed, if that is known."""

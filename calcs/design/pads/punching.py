@@ -20,7 +20,7 @@ from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, millimetres
 from calcs.record.writer import SheetWriter
 
-_THICKEN = "Make the pad thicker, or the column larger."
+_THICKEN = "Make the footing thicker, or the column larger."
 _LISTED = (0.25, 0.5, 1.0, 1.5, 2.0)
 
 
@@ -104,15 +104,9 @@ class _Block(NamedTuple):
         return shear.eccentric_punching_stress.function(V, u, self.d.magnitude, *moments)
 
 
-def check(
-    sheet: SheetWriter,
-    mat: Materials,
-    seat: Seat,
-    pad: Pad,
-    W: Value,
-    cases: Sequence[FootCase],
-    size: int,
-) -> Punched:
+def _block(
+    sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, cases: Sequence[FootCase], size: int
+) -> _Block:
     column, sides = ([v.to("mm") for v in pair] for pair in (seat.column, pad.sides))
     operands = millimetres(pad.h.magnitude, "h"), seat.cover, mm("φ", size)
     d = sheet.step("Mean depth of the two layers", materials.mean_depth, *operands)
@@ -126,8 +120,28 @@ def check(
                 (shear.COLUMN_RATIOS, shear.MOMENT_SHARES),
             )
             shares[way] = look_up(sheet, label, f"k_{name}", *table, ratio, shear.TABLE_6_1)
-    block = _Block(column, sides, d, shares, links.least_stress(sheet, mat, d)[1])
+    return _Block(column, sides, d, shares, links.least_stress(sheet, mat, d)[1])
 
+
+def check_at_column(
+    sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, size: int
+) -> tuple[Value, Value]:
+    """For a cap, whose piles are inside the perimeters further out."""
+    block = _block(sheet, mat, seat, pad, seat.design, size)
+    return _check_face(sheet, mat, block, pad, seat.design)
+
+
+def check(
+    sheet: SheetWriter,
+    mat: Materials,
+    seat: Seat,
+    pad: Pad,
+    W: Value,
+    cases: Sequence[FootCase],
+    size: int,
+) -> Punched:
+    block = _block(sheet, mat, seat, pad, cases, size)
+    column, sides, d = block.column, block.sides, block.d
     lifts = partial(pad_loads.lifts, pad=pad, W=W.magnitude)
     reach = min(
         2 * d.magnitude,

@@ -5,9 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from calcs.analysis.columns import ColumnCase, Ends, FootCase
-from calcs.codes.combinations import WindCombination
-from calcs.codes.en1990 import GAMMA_G_FAVOURABLE
+from calcs.analysis.columns import ColumnCase, Ends
 from calcs.design.columns import bars as column_design
 from calcs.design.columns import section as column_section
 from calcs.design.columns.bars import Duty, Given
@@ -15,7 +13,6 @@ from calcs.design.columns.cases import check_case
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.materials import Materials, NoRoomError
 from calcs.design.pads import sizing as pads
-from calcs.design.pads.loads import Seat
 from calcs.design.slabs.moments import Panel, find_actions
 from calcs.design.slabs.panel import design_panel
 from calcs.project.fields import default_mark
@@ -24,7 +21,9 @@ from calcs.project.members import (
     ColumnSectionSpec,
     MemberSpec,
     PadSpec,
+    PileCapSpec,
     SlabSpec,
+    StairSpec,
 )
 from calcs.record.trial import Trial
 from calcs.record.values import Value, amount, given, millimetres
@@ -32,6 +31,9 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets.design import column_figures, pad_tables, sketches, slab_tables, tabulate
 from calcs.sheets.design.beam_section import write_beam_section
 from calcs.sheets.design.materials import materials_of, no_room
+from calcs.sheets.design.pile_cap import write_pile_cap
+from calcs.sheets.design.seat import state_seat
+from calcs.sheets.design.stair import write_stair
 from calcs.sheets.job import Job
 
 
@@ -233,53 +235,14 @@ def _write_slab(spec: SlabSpec, sheet: SheetWriter, mat: Materials) -> None:
     tabulate.conclude(sheet, {}, designed.trials, mat.target)
 
 
-def _state_pad(sheet: SheetWriter, spec: PadSpec, mat: Materials, cover: Value) -> Seat:
-    x, y = (
-        sheet.given(f"Column, along {way}", given(f"c_{way}", side, "m"))
-        for way, side in zip("xy", spec.column, strict=True)
-    )
-    allowed = sheet.given(
-        "Allowable bearing pressure", given("p_allow", spec.bearing_pressure, "kN/m²")
-    )
-    G, Q = spec.permanent, spec.variable
-    basis = mat.loading
-    factors = [(1.0, 1.0), (1.0, 0.0)]
-    factors += [
-        (basis.product(each.G_max), basis.product(each.Q_max)) for each in basis.rules.expressions
-    ]
-    tips = any((Q.moment_x, Q.moment_y, Q.shear_x, Q.shear_y))
-    heaviest = max(g for g, _ in factors)
-    factors += [(GAMMA_G_FAVOURABLE, basis.factors["gamma_Q"].magnitude)] * tips
-    if any((G.moment_x, G.moment_y, G.shear_x, G.shear_y)):
-        factors += [(heaviest, 0.0), (GAMMA_G_FAVOURABLE, 0.0)]
-    cases = [
-        FootCase(
-            WindCombination(g, q, 0).vertical,
-            g * G.axial + q * Q.axial,
-            (g * G.moment_x + q * Q.moment_x, g * G.moment_y + q * Q.moment_y),
-            (g * G.shear_x + q * Q.shear_x, g * G.shear_y + q * Q.shear_y),
-        )
-        for g, q in factors
-    ]
-    typed = [
-        FootCase(name, own.axial, (own.moment_x, own.moment_y), (own.shear_x, own.shear_y))
-        for name, own in (("Permanent, G", G), ("Variable, Q", Q))
-    ]
-    pad_tables.write_cases(sheet, "Loads on the pad, and their combinations", [*typed, *cases])
-    loads = given("G_k", G.axial, "kN"), given("Q_k", Q.axial, "kN")
-    if not spec.starters:
-        sheet.note("No 'starters' are given, so the anchorage of the column's bars is not checked.")
-        sheet.leaves("anchorage of a column's bars in its pad")
-    starters = (spec.starters, None) if spec.starters else None
-    return Seat((x, y), cases[:2], cases[2:], *loads, allowed, cover, starters)
-
-
 def _write_pad(spec: PadSpec, sheet: SheetWriter, mat: Materials) -> None:
     sheet.heading("Column and loads")
     with sheet.at("summary"):
         cover = mat.cover_of(spec, sheet)
         mat.state(sheet, cover)
-        seat = _state_pad(sheet, spec, mat, cover)
+        allowed = given("p_allow", spec.bearing_pressure, "kN/m²")
+        allowed = sheet.given("Allowable bearing pressure", allowed)
+        seat = state_seat(sheet, spec, mat, cover, allowed, "pad")
         pad_tables.describe(sheet)
     designed = pads.design_pad(mat, seat, spec.size, spec.thickness, spec.bars)
     keys = [key for key in ("size", "thickness", "bars") if spec.given(key)]
@@ -309,4 +272,6 @@ _WRITERS: dict[type, tuple[str, Callable[[Any, SheetWriter, Materials], None]]] 
     ColumnSectionSpec: ("Column", _write_column),
     SlabSpec: ("Slab", _write_slab),
     PadSpec: ("Pad footing", _write_pad),
+    PileCapSpec: ("Pile cap", write_pile_cap),
+    StairSpec: ("Stair", write_stair),
 }

@@ -50,7 +50,7 @@ def write_cases(
         for name, N, M, H in cases
     ]
     columns = [head for way in "xy" for head in heads("M kNm|H kN", f"Along {way}")]
-    footnote = f"{sym('M')} and {sym('H')} of one sign tip the pad the same way."
+    footnote = f"{sym('M')} and {sym('H')} of one sign tip it the same way."
     has_moments = any(cell for row in rows for cell in row[2:])
     write_table(
         sheet,

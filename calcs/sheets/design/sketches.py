@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcs.codes.concrete.bars import Bars, Layer
+from calcs.codes.concrete.bars import Bars, Layer, Spaced
 from calcs.design.beams.faces import Web, insets
 from calcs.design.columns.section import Prepared, bar_dots, bar_places, spread, tied
 from calcs.design.materials import Materials
@@ -143,7 +143,6 @@ def pad_views(title: str, designed: DesignedPad) -> list[Cut]:
     """The plan, with the critical perimeter dashed, and a section along x."""
     L_x, L_y, h = (1000 * v.magnitude for v in (*designed.pad.sides, designed.pad.h))
     c_x, c_y = (1000 * side.magnitude for side in designed.seat.column)
-    cover, (size, spacing, _) = designed.seat.cover.magnitude, designed.bars
     left, top, right, bottom = (L_x - c_x) / 2, (L_y - c_y) / 2, (L_x + c_x) / 2, (L_y + c_y) / 2
     guides = []
     if designed.punching and (found := designed.punching.found.critical):
@@ -158,13 +157,17 @@ def pad_views(title: str, designed: DesignedPad) -> list[Cut]:
         guides = [(*ring, ring[0])]
     column = box(left, top, right, bottom)
     plan = Cut(f"{title}Plan", L_x, L_y, box(0, 0, L_x, L_y), (column,), (), tuple(guides))
+    return [
+        plan,
+        footing_cut(f"{title}Section", L_x, h, designed.seat.cover.magnitude, designed.bars),
+    ]
+
+
+def footing_cut(title: str, L_x: float, h: float, cover: float, bars: Spaced) -> Cut:
+    size, spacing, _ = bars
     low, count = h - cover - size / 2, math.ceil((L_x - 2 * cover - 3 * size) / spacing) + 1
     xs = spread(cover + 1.5 * size, L_x - cover - 1.5 * size, count)
     ends = cover + size / 2, L_x - cover - size / 2
     bar = (ends[0], h / 3), (ends[0], low), (ends[1], low), (ends[1], h / 3)
     dots = tuple(BarDot(x, low - size, size) for x in xs)
-    below = f"{designed.bars} both ways"
-    return [
-        plan,
-        Cut(f"{title}Section", L_x, h, box(0, 0, L_x, h), (bar,), dots, below=below),
-    ]
+    return Cut(title, L_x, h, box(0, 0, L_x, h), (bar,), dots, below=f"{bars} both ways")

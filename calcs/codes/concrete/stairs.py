@@ -1,0 +1,42 @@
+"""A flight of stairs, as a metre's width that spans on plan."""
+
+from calcs.record.formula import formula, sqrt
+from calcs.units import Quantity
+
+GREATEST_RISER, LEAST_GOING, MOST_RISERS = 0.18, 0.255, 16
+"""Uniform Building By-laws 106 and 108, from course notes."""
+
+
+@formula("t", "mm", decimals=1)
+def mean_thickness(h: Quantity, R: Quantity, G: Quantity) -> Quantity:
+    return h * sqrt(R**2 + G**2) / G + R / 2
+
+
+@formula("R_1", "kN/m")
+def first_reaction(moments: Quantity, l: Quantity) -> Quantity:
+    return moments / l
+
+
+@formula("R_2", "kN/m")
+def second_reaction(W: Quantity, R_1: Quantity) -> Quantity:
+    return W - R_1
+
+
+@formula("m", "kNm/m", holds=lambda R, n_l, l_1, _: n_l * l_1 <= R)
+def moment_in_the_flight(R: Quantity, n_l: Quantity, l_1: Quantity, n: Quantity) -> Quantity:
+    return R * l_1 - n_l * l_1**2 / 2 + (R - n_l * l_1) ** 2 / (2 * n)
+
+
+@formula("m", "kNm/m")
+def moment_in_a_landing(R: Quantity, n_l: Quantity) -> Quantity:
+    return R**2 / (2 * n_l)
+
+
+@formula("m_top", "kNm/m")
+def propped_moment(n: Quantity, l: Quantity) -> Quantity:
+    return n * l**2 / 8
+
+
+@formula("v", "kN/m")
+def shear_with_hogging(R: Quantity, m: Quantity, l: Quantity) -> Quantity:
+    return R + m / l

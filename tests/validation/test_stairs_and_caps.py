@@ -1,0 +1,49 @@
+"""Stairs and pile caps from the UTM notes that `test_member_design.py` describes."""
+
+import pytest
+from members import CAP, STAIR, designed, failures
+from pytest import approx
+
+
+@pytest.mark.parametrize(
+    ("steps", "loads", "n", "n_landing"),
+    [
+        ((175, 260, 125), (1.2, 4), 15.66, None),
+        ((175, 260, 175), (1.2, 4), 17.69, 13.53),
+        ((170, 260, 150), (1.2, 3), 15.037, 11.183),
+        ((170, 255, 150), (1.0, 3), 14.803, 2 * 5.456),
+    ],
+)
+def test_utm_1_1_to_2_2_loads_on_a_stair(steps, loads, n, n_landing):
+    """Its moments are FL/10, a convention of the course. Ours are from statics, and greater."""
+    keys = {key: f"{size} mm" for key, size in zip(("riser", "going", "waist"), steps, strict=True)}
+    keys |= {"permanent": f"{loads[0]} kN/m2", "variable": f"{loads[1]} kN/m2"}
+    found, _ = designed(STAIR, 25, landings=["0 m", "1.6 m"], **keys)
+    assert found["n"] == approx(n, abs=0.005)
+    assert n_landing is None or found["n_landing"] == approx(n_landing, abs=0.005)
+
+
+FOUR_PILES = {"piles": 4, "spacing": "1.5 m", "size": "2.3 x 2.3 m"}
+
+
+def test_utm_12_1_cap_at_1100_fails_in_shear():
+    """The lecturer's original passes, by leaving out the floor of 0.5d in 6.2.2(6)."""
+    found, checks = designed(CAP, thickness="1100 mm", bars="H25-150", **FOUR_PILES)
+    assert (found["weight"], found["pile_max"]) == approx((145.5, 1536.4), abs=0.05)
+    assert found["V_Ed_y"] == approx(1059.4, abs=0.05)
+    # Its 760.3 kN is from v_min, with no credit for the bars.
+    k, rho = 1 + (200 / 987.5) ** 0.5, 490.87 / 150 / 987.5
+    assert found["V_Rd_c_y"] == approx(0.12 * k * (3000 * rho) ** (1 / 3) * 2.3 * 987.5, rel=1e-4)
+    assert checks["Crushing at the column"]["value"] == approx(4.24, abs=0.005)
+    assert failures(checks) == {"Along x: shear", "Along y: shear"}
+
+
+def test_utm_12_1_cap_at_1700():
+    found, checks = designed(CAP, thickness="1700 mm", **FOUR_PILES)
+    assert (found["pile_max"], found["pile_min"]) == approx((1556.2, 1556.2), abs=0.05)
+    assert (found["V_Ed_y"], found["V_Rd_c_y"]) == approx((1059.4, 1104.0), abs=0.05)
+    assert 2.3 * checks["Along y: least steel"]["value"] == approx(5499, abs=3)
+    assert checks["Crushing at the column"]["value"] == approx(2.65, abs=0.005)
+    # Its truss has 2 × 1001.0 kN at d, from the column's centre. Ours is from a quarter point.
+    assert found["M_y"] == approx(2 * 1001.0 * 1.5875 * (0.75 - 0.125) / 0.75, rel=1e-3)
+    assert failures(checks) == set()
