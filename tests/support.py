@@ -19,6 +19,7 @@ EXAMPLES = example_names()
 EACH_EXAMPLE = [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in EXAMPLES]
 """The tests of one example go to one worker, which calculates it once."""
 FRAMED = ("flats", "house", "wedge", "shophouse")
+SLOW = ("office-design", "flats", "house", "wedge")
 WHOLE_BUILDINGS = ("irregular", "office-whole", "office-design", *FRAMED)
 DRAFT = Edition(date="1 Feb 2030")
 COLUMN = {"section": "300 x 300 mm", "height": "3.5 m"}

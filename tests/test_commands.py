@@ -7,18 +7,22 @@ import re
 from pathlib import Path
 
 import pytest
-from support import EXAMPLES, ROOT, example_path, example_text
+from support import EACH_EXAMPLE, ROOT, SLOW, example, example_path, example_text
 
 import calcs
 from calcs.analysis.hand import distribution
 from calcs.render import pango
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", EACH_EXAMPLE)
 def test_a_new_project_passes_as_it_stands(run, name):
     assert run("new", "job", "--example", name)[0] == 0
-    status, out, _ = run("check", "job/project.yaml")
-    assert (status, "checks passed" in out) == (0, True)
+    if name in SLOW:
+        assert Path("job/project.yaml").read_bytes() == example_path(name).read_bytes()
+        assert example(name).passed
+    else:
+        status, out, _ = run("check", "job/project.yaml")
+        assert (status, "checks passed" in out) == (0, True)
     assert os.listdir("job") == ["project.yaml"]  # noqa: PTH208
 
 

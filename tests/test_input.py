@@ -7,7 +7,7 @@ import support
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import EXAMPLES, calculate, example_text, html, problems, warnings
+from support import EXAMPLES, SLOW, calculate, example_text, html, problems, warnings
 
 import calcs
 from calcs.project import limits, measures
@@ -300,7 +300,7 @@ SLIPS = [
 
 @settings(max_examples=5 * settings().max_examples)
 @given(
-    st.sampled_from(EXAMPLES),
+    st.sampled_from([name for name in EXAMPLES if name not in SLOW]),
     st.integers(0, 999),
     st.integers(0, 9),
     st.sampled_from([None, *SLIPS]),

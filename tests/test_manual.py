@@ -67,7 +67,9 @@ def test_the_starter_takes_wind_as_its_comments_say():
 @pytest.mark.usefixtures("weasyprint")
 def test_the_tutorial_works_as_it_is_written(run):
     page = read("docs/tutorial.md")
-    path = write_job(re.search(r"(?s)```yaml\n(.*?)```", page)[1], "shop")
+    # It is printed five times, so in brief.
+    text = re.search(r"(?s)```yaml\n(.*?)```", page)[1]
+    path = write_job(text + "report: {detail: summary}\n", "shop")
     status, out, _ = run("check", "shop")
     assert (status, "FAILED: design:slabs" in out) == (1, True)
     for old, new, command in re.findall(r"(?m)Change `(.*?)` to `(.*?)`|^calcs (.*)", page):

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from random_frames import frames, project
 from support import (
     EACH_EXAMPLE,
+    SLOW,
     WHOLE_BUILDINGS,
     assert_prints_well,
     beam,
@@ -88,8 +89,7 @@ def test_no_negative_zero_or_stray_markup(name):
 
 @pytest.mark.parametrize("name", EACH_EXAMPLE)
 def test_every_link_has_one_target(name):
-    is_slow = name in ("office-design", "flats", "house", "wedge")
-    for detail in ["standard"] if is_slow else ["summary", "standard", "full"]:
+    for detail in ["standard"] if name in SLOW else ["summary", "standard", "full"]:
         root = report(name, detail)
         ids = [element.get("id") for element in root.iter() if element.get("id")]
         assert len(ids) == len(set(ids))

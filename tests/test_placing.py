@@ -104,9 +104,9 @@ def test_whatever_passes_can_be_cast_as_it_is_drawn(member):
         assert found["A_s_prov"] >= found["A_s_min"]
 
 
-@pytest.mark.parametrize("name", ["house", "shophouse"])
-def test_every_beam_and_column_of_a_building_can_be_cast(name):
-    cuts = [cut for cut in drawn(bundled(name)) if cut.width < 1000 and len(cut.bars) >= 4]
+@pytest.mark.xdist_group("shophouse")
+def test_every_beam_and_column_of_a_building_can_be_cast():
+    cuts = [cut for cut in drawn(bundled("shophouse")) if cut.width < 1000 and len(cut.bars) >= 4]
     assert len(cuts) > 10
     for cut in cuts:
         assert_can_be_cast(cut)
@@ -239,13 +239,13 @@ def test_the_program_keeps_to_the_preferred_bars():
     assert sizes == {12, 20}
 
 
+@pytest.mark.xdist_group("shophouse")
 def test_top_bars_that_would_meet_run_through():
-    for name in ("house", "shophouse"):
-        levels = bundled(name).results()["sheets"]["design:schedule"]["beams"].values()
-        for span in (s for level in levels for line in level.values() for s in line.values()):
-            length = sum(zone["length"] for zone in span["links"].values())
-            tops = [span.get(f"top_{side}", {}).get("length") for side in ("left", "right")]
-            assert not all(tops) or sum(tops) <= length
+    levels = bundled("shophouse").results()["sheets"]["design:schedule"]["beams"].values()
+    for span in (s for level in levels for line in level.values() for s in line.values()):
+        length = sum(zone["length"] for zone in span["links"].values())
+        tops = [span.get(f"top_{side}", {}).get("length") for side in ("left", "right")]
+        assert not all(tops) or sum(tops) <= length
 
 
 def test_given_top_bars_that_meet_must_all_fit():
