@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from calcs.errors import InputError, OutputError, Problem
-from calcs.files import write_whole
+from calcs.files import read_whole, write_whole
 from calcs.project import firm
 from calcs.project.findings import quoted
 from calcs.reading import Project, read_project
@@ -41,7 +41,7 @@ def write_inputs(inputs: Mapping[str, bytes], folder: Path) -> list[Path]:
         path = folder / name
         if not path.resolve().is_relative_to(folder.resolve()):
             raise OutputError(f"{path}: this leads out of {folder}; choose an empty folder")
-        if os.path.lexists(path) and not (path.is_file() and path.read_bytes() == data):
+        if os.path.lexists(path) and not (path.is_file() and read_whole(path) == data):
             raise OutputError(
                 f"{path}: the file exists, and is left as it is; choose an empty folder"
             )

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from calcs.codes import tables
 from calcs.codes.concrete import fire as code
+from calcs.codes.concrete import materials
+from calcs.codes.concrete.bars import Spaced
 from calcs.codes.concrete.fire import Pair
 from calcs.design.materials import Materials, mm, rounded_up
 from calcs.project.concrete import Kind
@@ -63,10 +65,25 @@ def slab_axis(period: int, ratio: float | None) -> tuple[str, int]:
     return name, code.SLAB_AXIS[column][period]
 
 
+def slab_cover(mat: Materials, cover: Value, ratio: float | None, given: Spaced | None) -> Value:
+    """Enough for the lowest bars that are `given`, or else for the smallest that may be chosen."""
+    if not mat.fire:
+        return cover
+    size = given.diameter if given else mat.sizes("slab")[0]
+    return raised_cover(mat, "slab", cover, slab_axis(mat.fire, ratio)[1] - size / 2)
+
+
 def check_slab(
-    sheet: SheetWriter, mat: Materials, h: Value, ratio: float | None, a: Value | None
+    sheet: SheetWriter,
+    mat: Materials,
+    h: Value,
+    ratio: float | None,
+    cover: Value,
+    lowest: Spaced | None,
 ) -> Fired:
-    """A cantilever has no `a`, as its bars are in the top."""
+    """A cantilever has no `lowest` bars, as its own are in the top."""
+    label = "Axis distance of the lowest bars"
+    a = lowest and sheet.step(label, materials.axis_distance, cover, mm("φ", lowest.diameter))
     ref, (name, least) = code.clause("Table 5.8"), slab_axis(mat.fire, ratio)
     sheet.note(f"For REI {mat.fire}, with no credit for continuity or finishes: {name}.", ref)
     h_min = mm("h_min", code.SLAB_THICKNESS[mat.fire])

@@ -5,11 +5,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from calcs.codes.concrete import bending as code
-from calcs.codes.concrete import clause, materials, slabs, stairs
-from calcs.codes.concrete import fire as fire_code
+from calcs.codes.concrete import clause, slabs, stairs
 from calcs.codes.concrete.bars import Spaced
 from calcs.design import bending, fire, links
-from calcs.design.materials import Materials, mm, rounded_up
+from calcs.design.materials import Materials, rounded_up
 from calcs.design.slabs.bars import METRE, Meshed, Strip, check_strip, lightest, stock
 from calcs.project.members import System
 from calcs.record.trial import Trial
@@ -148,24 +147,13 @@ def _top_length(sheet: SheetWriter, mat: Materials, flight: Flight, l: Value, to
     return sheet.given(label, given("l_top", length, "m"), output=True)
 
 
-def _check_fire(
-    sheet: SheetWriter, mat: Materials, h: Value, cover: Value, bars: Spaced
-) -> fire.Fired:
-    label = "Axis distance of the bottom bars"
-    a = sheet.step(label, materials.axis_distance, cover, mm("φ", bars.diameter))
-    return fire.check_slab(sheet, mat, h, None, a)
-
-
 def design_stair(
     mat: Materials, flight: Flight, forces: Forces, cover: Value, own: Spaced | None
 ) -> DesignedStair:
     """Every section is taken as thin as the thinnest."""
     thicknesses = [flight.waist, *[flight.landing] * flight.has_landing]
     h, choices = min(thicknesses, key=lambda each: each.magnitude).named("h"), stock(mat, "slab")
-    if mat.fire:
-        size = own.diameter if own else mat.sizes("slab")[0]
-        needed = fire_code.SLAB_AXIS["one-way"][mat.fire] - size / 2
-        cover = fire.raised_cover(mat, "slab", cover, needed)
+    cover = fire.slab_cover(mat, cover, None, own)
 
     def tried(strip: Strip, bars: Spaced) -> list[Trial[Meshed]]:
         return [Trial(partial(check_strip, mat=mat, strip=strip, bars=bars))]
@@ -182,6 +170,6 @@ def design_stair(
     top = choose(replace(plain, m=forces.hogging))
     length = Trial(partial(_top_length, mat=mat, flight=flight, l=forces.span, top=top.found))
     shear = Trial(partial(_check_shear, mat=mat, v=forces.shear, meshes=[main, top.found]))
-    in_fire = partial(_check_fire, mat=mat, h=h, cover=cover, bars=main.bars)
+    in_fire = partial(fire.check_slab, mat=mat, h=h, ratio=None, cover=cover, lowest=main.bars)
     fired = Trial(in_fire) if mat.fire else None
     return DesignedStair(cover, bottom, across, top, length, shear, fired)

@@ -235,8 +235,9 @@ def check_detailing(
     s_max = sheet.step(label, columns.greatest_link_spacing, mm("φ", bars.smallest), narrow)
     rule("Link spacing", mm("s", spacing), s_max, of_links("Close up the links."), "9.5.3(3)")
     sheet.note(
-        f"Use {Spaced(link, spacing)}. Close them to {closer(mat, spacing, s_max)} mm at laps, and "
-        f"for {wide} above and below a beam. That is within {columns.CLOSER_LINKS} {sym('s_max')}.",
+        f"Use {Spaced(link, spacing)}. Close them to {closer(mat, spacing, s_max)} mm or less at "
+        f"laps, and for {wide} above and below a beam. That is within {columns.CLOSER_LINKS} "
+        f"{sym('s_max')}.",
         clause("9.5.3(4)"),
         [f"{cage}\n{Spaced(link, spacing)}"],
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 from calcs.codes.concrete import anchorage as bond
 from calcs.codes.concrete import bending as code
-from calcs.codes.concrete import clause, materials, slabs
+from calcs.codes.concrete import clause, slabs
 from calcs.codes.concrete import ties as tying
 from calcs.codes.concrete.bars import Spaced
 from calcs.design import anchorage, fire, fit, links
@@ -76,7 +76,8 @@ def design_panel(
     most = code.YIELD_LINE_DEPTH if panel.action == "two-way" else found.delta.magnitude - 0.4
     xi = given("ξ", round(min(most, mat["x_limit"].magnitude), 9))
 
-    soffit = _soffit_cover(mat, panel, cover, own_bars)
+    ratio, own_lowest = _side_ratio(panel), own_bars.get(key_of(("bottom", 0), panel))
+    soffit = cover if is_hung else fire.slab_cover(mat, cover, ratio, own_lowest)
     tie = Trial(partial(_tie, panel=panel)) if panel.ties else None
 
     def tried(strip: Strip, bars: Spaced) -> list[Trial[Any]]:
@@ -157,7 +158,9 @@ def design_panel(
     fired = None
     if mat.fire:
         lowest = None if is_hung else strips["bottom", 0].found.bars
-        fired = Trial(partial(_check_fire, mat=mat, panel=panel, cover=soffit, lowest=lowest))
+        fired = Trial(
+            partial(fire.check_slab, mat=mat, h=panel.h, ratio=ratio, cover=soffit, lowest=lowest)
+        )
     return DesignedPanel(
         *(panel, cover, actions, beside, strips, corner, shears, own_bars),
         *(soffit, lengths, tie, fired, next(iter(roots), None)),
@@ -167,24 +170,6 @@ def design_panel(
 def _side_ratio(panel: Panel) -> float | None:
     is_two_way = panel.action == "two-way" and not panel.shape
     return panel.l_y.magnitude / panel.l_x.magnitude if is_two_way else None
-
-
-def _soffit_cover(mat: Materials, panel: Panel, cover: Value, own: Mapping[str, Spaced]) -> Value:
-    if not mat.fire or panel.action == "cantilever":
-        return cover
-    lowest = own.get(key_of(("bottom", 0), panel))
-    size = lowest.diameter if lowest else mat.sizes("slab")[0]
-    return fire.raised_cover(
-        mat, "slab", cover, fire.slab_axis(mat.fire, _side_ratio(panel))[1] - size / 2
-    )
-
-
-def _check_fire(
-    sheet: SheetWriter, mat: Materials, panel: Panel, cover: Value, lowest: Spaced | None
-) -> fire.Fired:
-    label = "Axis distance of the lowest bars"
-    a = lowest and sheet.step(label, materials.axis_distance, cover, mm("φ", lowest.diameter))
-    return fire.check_slab(sheet, mat, panel.h, _side_ratio(panel), a)
 
 
 def _tie(sheet: SheetWriter, panel: Panel) -> Value:
