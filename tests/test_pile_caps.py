@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from members import CAP, PILE, designed, failures, project
 from pytest import approx
-from support import assert_prints_well, calculate, problems, warnings
+from support import assert_prints_well, calculate, problems
 
 from calcs.codes.concrete.piles import LAYOUTS
 
@@ -58,9 +58,32 @@ def test_a_pile_that_is_pulled_only_with_the_variable_load_off_fails_unless_it_m
     keys = loads(300, 2000, moment_x="500 kNm") | {"piles": 4}
     found, checks = designed(CAP, **keys)
     assert found["pile_min"] > 0 > found["pile_min_unloaded"]
-    assert failures(checks) == {"Pile tension"}
-    calculation = calculate(project(CAP, pile=PILE | {"tension": "100 kN"}, **keys))
-    assert (calculation.passed, "A pile is pulled" in warnings(calculation)) == (True, True)
+    assert failures(checks) == {"Pile tension", "Pile tension under design loads"}
+    assert calculate(project(CAP, pile=PILE | {"tension": "100 kN"}, **keys)).passed
+
+
+def test_a_cap_that_pulls_a_pile_has_top_bars_and_a_tie_for_the_pull():
+    keys = loads(300, moment_x="700 kNm") | {"piles": 4, "spacing": "1.5 m"}
+    keys |= {"pile": SMALL | {"side": "500 mm", "tension": "200 kN", "tolerance": "0 mm"}}
+    calculation = calculate(project(CAP, **keys))
+    found, checks = designed(CAP, **keys)
+    bending = 1.35 * 700 * 0.75 / (4 * 0.75**2)
+    pull = bending - (1.35 * 300 + found["weight"]) / 4
+    assert checks["Tie to the pile"]["value"] == approx(1000 * pull / (500 / 1.15), rel=2e-3)
+    assert checks["Top, along x: shear"]["value"] == approx(
+        2 * (bending - 1.35 * 300 / 4), rel=1e-3
+    )
+    assert calculation.passed
+    assert "from each pile" in assert_prints_well(calculation)
+
+
+def test_a_column_may_punch_between_piles_that_are_far_apart():
+    keys = loads(1500) | {"piles": 4, "spacing": "3 m", "column": "400 x 400 mm", "bars": "H20-100"}
+    keys |= {"pile": SMALL | {"side": "300 mm"}, "thickness": "600 mm"}
+    punching = designed(CAP, **keys)[1]["Punching"]
+    d = 600 - 75 - 20
+    assert punching["value"] == approx(1.35 * 1500e3 / ((1600 + 4 * math.pi * d) * d), rel=2e-3)
+    assert not punching["passed"]
 
 
 @pytest.mark.parametrize("count", [1, 2])

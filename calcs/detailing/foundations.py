@@ -97,7 +97,9 @@ def measure_base(
             designed.placed.pad, cover, [designed.bottom.found.bars, designed.top.found.bars]
         )
     if isinstance(designed, DesignedCap):
-        measure, depths = _block(designed.group.cap, cover, [designed.bars])
+        measure, depths = _block(
+            designed.group.cap, cover, [designed.bars] * (1 + bool(designed.top))
+        )
         return Founded(measure + Measure(steel=weigh(_binders(designed, cover))), depths)
     h = designed.strip.h if isinstance(designed, DesignedStrip) else designed.rows.group.cap.h
     return _under_walls(

@@ -32,6 +32,7 @@ class Side(NamedTuple):
     loads: list[float]
     width: float
     """Of the cap that lies near enough to them to count."""
+    hogs: bool
 
 
 class Spanning(NamedTuple):
@@ -51,15 +52,15 @@ def _width(group: Group, places: list[XY], way: int) -> float:
     return round(bands.intersection(shapely.box(middle - half, 0, middle + half, 1)).area, 3)
 
 
-def _sides(seat: Seat, group: Group, way: int, misplaced: int) -> list[Side]:
-    """A pile that the cap would pull up is not counted on."""
-    found = []
+def _sides(seat: Seat, group: Group, way: int, misplaced: int, hogs: bool) -> list[Side]:
+    """The pushes of the piles, or where the cap `hogs` their pulls. Neither relieves the other."""
+    found, sign = [], -1 if hogs else 1
     for sense in (1, -1):
         if places := [at for at in group.places if sense * at[way] > 1e-9]:
             width = _width(group, places, way)
             for case in seat.design:
-                loads = [max(group.load(at, case, 0, misplaced), 0) for at in places]
-                found.append(Side(case, sense, places, loads, width))
+                loads = [max(sign * group.load(at, case, 0, misplaced), 0) for at in places]
+                found.append(Side(case, sense, places, loads, width, hogs))
     return found
 
 
@@ -83,12 +84,13 @@ def _stated(sheet: SheetWriter, group: Group, side: Side, what: str) -> tuple[li
         *(Value(f"M_{name}", M, "kNm") for name, M in moments if M),
     ]
     stated = ", ".join(each.stated for each in forces)
-    tolerance = "with" if what == "shear" else "without"
+    tolerance = "with" if what == "shear" or side.hogs else "without"
     sheet.table(
         f"For {what}, the worse side is that of these piles, under {side.case.name}",
         ["Pile", *heads("P kN")],
         [[str(number), P] for number, P in zip(numbers, loads, strict=True)],
-        footnote=f"Found as in service, from {stated}, without the cap's weight"
+        footnote="These are pulls. " * side.hogs
+        + f"Found as in service, from {stated}, without the cap's weight"
         + f", and {tolerance} the tolerance" * bool(group.pile.tolerance)
         + ".",
     )
@@ -116,8 +118,10 @@ def check_way(
     way: int,
     bars: Spaced,
     is_given: bool,
+    hogs: bool = False,
 ) -> Spanning:
-    sides, m, M = _sides(seat, group, way, 0), None, None
+    """The bottom bars, or where the cap `hogs` the top ones."""
+    sides, m, M = _sides(seat, group, way, -1 if hogs else 0, hogs), None, None
     moment = partial(_moment, seat, group, way)
     side = max(sides, key=lambda each: round(moment(each) / each.width, 6), default=None)
     t, c = given("t", group.pile.tolerance, "m"), seat.column[way]
@@ -146,23 +150,21 @@ def check_way(
     h, under = millimetres(group.cap.h.magnitude, "h"), bars.diameter * way
     strip = Strip(h, seat.cover, m, mat["x_limit"], service, under=under, is_given=is_given)
     mesh = check_strip(sheet, mat, strip, bars)
-    if not sides:
+    if not sides or (hogs and not m):
         return Spanning(mesh)
     # Bending has the tolerance in its lever arms. Shear must have it in the loads too.
-    sides = _sides(seat, group, way, 1)
+    sides = _sides(seat, group, way, -1 if hogs else 1, hogs)
     side = max(sides, key=lambda each: round(sum(each.loads) / each.width, 6))
     V, V_Rd = _check_shear(sheet, mat, seat, group, way, side, mesh)
     anchored = mesh.needed and anchor_over_pile(
-        sheet, mat, group, seat.cover, group.edge(way), mesh, is_given
+        sheet, mat, group, seat.cover, group.edge(way), mesh, is_given, hogs
     )
     return Spanning(mesh, M, V, V_Rd, anchored)
 
 
-def _check_shear(
-    sheet: SheetWriter, mat: Materials, seat: Seat, group: Group, way: int, side: Side, mesh: Meshed
-) -> tuple[Value, Value]:
-    loads, b = _stated(sheet, group, side, "shear")
-    V = sheet.total("Shear", "V_Ed", loads)
+def _near_support(
+    sheet: SheetWriter, seat: Seat, group: Group, way: int, V: Value, mesh: Meshed
+) -> Value:
     x = Value("x", max(abs(at[way]) for at in group.places), "m", decimals=3)
     sizes = (
         given("t", group.pile.tolerance, "m"),
@@ -172,7 +174,17 @@ def _check_shear(
     label = "From the column's face to a fifth of the way into the farthest pile"
     a_v = sheet.step(label, piles.shear_span, x, *sizes)
     beta = sheet.step("Factor for a load so near", piles.near_support_factor, a_v, mesh.d.to("m"))
-    reduced = sheet.total("Shear that counts", "V_red", [(beta, V)])
+    return sheet.total("Shear that counts", "V_red", [(beta, V)])
+
+
+def _check_shear(
+    sheet: SheetWriter, mat: Materials, seat: Seat, group: Group, way: int, side: Side, mesh: Meshed
+) -> tuple[Value, Value]:
+    loads, b = _stated(sheet, group, side, "shear")
+    V = sheet.total("Shear", "V_Ed", loads)
+    if side.hogs:
+        sheet.note("A pull forms no strut to the column, so all of it counts.")
+    reduced = V if side.hogs else _near_support(sheet, seat, group, way, V, mesh)
     per_metre = Value("A_s/m", mesh.A_prov.magnitude, "mm²/m", mesh.A_prov.address)
     barred = barred_width(sheet, seat, group, way, mesh.bars, b)
     A_s = sheet.total("Steel in that width", "A_sl", [(per_metre, barred)], unit="mm²")
@@ -192,6 +204,7 @@ def anchor_over_pile(
     edge: float,
     mesh: Meshed,
     is_given: bool,
+    is_top: bool = False,
 ) -> anchorage.Anchored:
     assert mesh.needed
     sheet.note(
@@ -205,7 +218,7 @@ def anchor_over_pile(
         edge + group.pile.size / 2 - group.pile.tolerance,
     )
     room = anchorage.Room(
-        round(1000 * beyond - cover), 1000 * group.cap.h.magnitude - 2 * cover, False
+        round(1000 * beyond - cover), 1000 * group.cap.h.magnitude - 2 * cover, is_top
     )
     advice = fit.Advice(is_given, "Make the cap longer.")("Use smaller bars, closer together.")
     return anchorage.anchor(

@@ -72,6 +72,10 @@ class Group(NamedTuple):
         bending = sum(M * k for M, k in zip(self.moments(case, W), shares, strict=True))
         return (case.N + W) / len(self.places) + bending + tipping / (self.lever(at) or math.inf)
 
+    def pulls(self, cases: Sequence[FootCase], W: float) -> bool:
+        """With a `W` of nil: whether the cap hogs, as it does where it hangs its own weight."""
+        return min(self.load(at, case, W, -1) for case in cases for at in self.places) < 0
+
 
 class Carried(NamedTuple):
     W: Value
@@ -126,6 +130,11 @@ def _worked_moment(
     return sheet.given(label, Value(f"M_{name}", case.M[way], "kNm"))
 
 
+def design_pull(sheet: SheetWriter, group: Group, seat: Seat, W: Value) -> Value:
+    least = worked_load(sheet, group, seat.design, W, -1)
+    return Value("T_Ed", -least.magnitude, "kN", least.address, decimals=1)
+
+
 def check_piles(sheet: SheetWriter, mat: Materials, seat: Seat, group: Group) -> Carried:
     area = [Value("A", group.plan[0], "m²", decimals=3)] if group.plan else group.cap.sides
     volume = *area, group.cap.h, mat.loading.concrete_weight
@@ -136,14 +145,14 @@ def check_piles(sheet: SheetWriter, mat: Materials, seat: Seat, group: Group) ->
         loaded, unloaded = (worked_load(sheet, group, [case], W, -1) for case in seat.service)
     else:
         loaded = unloaded = worked_load(sheet, group, seat.service, W, -1)
+    advice = "Spread the piles, or give the 'tension' that one may take."
+    allowed = given("T_allow", group.pile.tension, "kN")
     if (least := min(loaded, unloaded, key=lambda P: P.magnitude)).magnitude < 0:
         pull = Value("T", -least.magnitude, "kN", least.address, decimals=1)
-        advice = "Spread the piles, or give the 'tension' that one may take."
-        sheet.verify(
-            "Pile tension",
-            pull,
-            given("T_allow", group.pile.tension, "kN"),
-            advice,
-            role="detailing",
-        )
+        sheet.verify("Pile tension", pull, allowed, advice, role="detailing")
+    if group.pulls(seat.design, W.magnitude):
+        pull = design_pull(sheet, group, seat, W)
+        label = "Pull allowed under design loads: the working one, factored as a load is (our rule)"
+        limit = sheet.total(label, "T_Rd", [(mat.loading.factors["gamma_Q"], allowed)], unit="kN")
+        sheet.verify("Pile tension under design loads", pull, limit, advice, role="detailing")
     return Carried(W, most, loaded, unloaded)

@@ -1,5 +1,6 @@
 """Chooses the fewest piles, and the thinnest cap with the lightest bars, that serve."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -9,6 +10,7 @@ from calcs.codes.concrete import piles
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.caps.concrete import Spanning, check_bursting, check_heads, check_way
 from calcs.design.caps.group import Carried, Group, check_piles
+from calcs.design.caps.pulled import check_tie
 from calcs.design.materials import Materials, rounded_up
 from calcs.design.pads import anchoring, punching
 from calcs.design.pads.loads import Pad, Seat
@@ -44,11 +46,16 @@ class DesignedCap(NamedTuple):
     heads: Trial[Value]
     starters: Trial[anchoring.Started] | None
     bursting: Trial[Layer] | None
+    top: list[Trial[Spanning]]
+    """Where the cap hogs, it has the same bars at the top."""
+    tie: Trial[Layer] | None
+    between: Trial[punching.Perimeter] | None
 
     @property
     def of_concrete(self) -> list[Trial[Any]]:
         """Those that a thicker cap helps."""
-        return [*self.ways, self.face, *filter(None, [self.starters, self.bursting])]
+        others: list[Trial[Any] | None] = [self.starters, self.bursting, self.tie, self.between]
+        return [*self.ways, *self.top, self.face, *filter(None, others)]
 
     @property
     def trials(self) -> list[Trial[Any]]:
@@ -77,25 +84,47 @@ def _group(spec: Wanted, count: int, h: float) -> Group:
     )
 
 
+def _clear_of_wide_piles(seat: Seat, group: Group) -> float | None:
+    """In mm from the column to where the nearest bears, if it can punch between them."""
+    if len(group.places) < 3 or group.spacing <= piles.SPACING * group.pile.size + _STEP:
+        return None
+    gaps = (
+        math.hypot(*(max(abs(at[way]) - seat.column[way].magnitude / 2, 0) for way in (0, 1)))
+        for at in group.places
+        if any(at)
+    )
+    clear = min(gaps) - 0.3 * group.pile.size + group.pile.tolerance
+    return round(1000 * clear) if clear > 0.001 else None
+
+
 def _checked(mat: Materials, seat: Seat, group: Group, own: Spaced | None) -> DesignedCap:
+    faces = (False, True) if group.pulls(seat.design, 0) else (False,)
+
     def ways(bars: Spaced) -> list[Trial[Spanning]]:
         working = partial(check_way, mat=mat, seat=seat, group=group, bars=bars, is_given=bool(own))
-        return [Trial(partial(working, way=way)) for way in (0, 1)]
+        return [Trial(partial(working, way=way, hogs=hogs)) for hogs in faces for way in (0, 1)]
 
     # Shear is met by depth where that is ours to choose, as heavy bars do little for it.
     bars = own or lightest(mat, stock(mat, "footing"), ways, "Shear")
     on_cap: dict[str, Any] = {"mat": mat, "seat": seat, "pad": group.cap, "size": bars.diameter}
+    carried, spanning = Trial(partial(check_piles, mat=mat, seat=seat, group=group)), ways(bars)
+    W, clear = carried.found.W, _clear_of_wide_piles(seat, group)
     return DesignedCap(
         group,
         bars,
-        Trial(partial(check_piles, mat=mat, seat=seat, group=group)),
-        ways(bars),
+        carried,
+        spanning[:2],
         Trial(partial(punching.check_at_column, **on_cap)),
         Trial(partial(check_heads, mat=mat, seat=seat, group=group)),
         Trial(partial(anchoring.check_starters, **on_cap)) if seat.starters else None,
         None
         if group.places[1:]
         else Trial(partial(check_bursting, mat=mat, seat=seat, group=group)),
+        spanning[2:],
+        Trial(partial(check_tie, mat=mat, seat=seat, group=group, W=W))
+        if group.pulls(seat.design, W.magnitude)
+        else None,
+        Trial(partial(punching.check_inside_piles, clear=clear, **on_cap)) if clear else None,
     )
 
 

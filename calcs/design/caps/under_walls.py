@@ -11,10 +11,11 @@ import shapely
 
 from calcs.analysis.footprint import Axes, principal_axes
 from calcs.codes.concrete import clause, piles
-from calcs.codes.concrete.bars import Spaced
+from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design import bending, links
 from calcs.design.caps.concrete import anchor_over_pile, check_head
 from calcs.design.caps.group import XY, Carried, Group, check_piles, worked_load
+from calcs.design.caps.pulled import check_tie
 from calcs.design.caps.sizing import thicknesses
 from calcs.design.materials import Materials, rounded_up
 from calcs.design.pads import anchoring
@@ -62,10 +63,11 @@ class DesignedRows(NamedTuple):
     heads: Trial[Value]
     projection: Trial[Meshed]
     starters: Trial[anchoring.Started] | None
+    tie: Trial[Layer] | None
 
     @property
     def of_concrete(self) -> list[Trial[Any]]:
-        return [self.projection, *filter(None, [self.starters])]
+        return [self.projection, *filter(None, [self.starters, self.tie])]
 
 
 def _union(parts: Sequence[Column]) -> Any:
@@ -203,13 +205,15 @@ def _reinforced(mat: Materials, walls: WallSeat, rows: Rows, own: Spaced | None)
     starters = partial(
         anchoring.check_starters, mat=mat, seat=seat, pad=group.cap, size=bars.diameter
     )
-    pulls = min(group.load(at, case, 0, -1) for case in seat.design for at in group.places) < 0
+    carried = Trial(partial(check_piles, mat=mat, seat=seat, group=group))
+    tie = partial(check_tie, mat=mat, seat=seat, group=group, W=carried.found.W)
     return DesignedRows(
-        *(rows, bars, pulls or bool(walls.members[1:])),
-        Trial(partial(check_piles, mat=mat, seat=seat, group=group)),
+        *(rows, bars, group.pulls(seat.design, 0) or bool(walls.members[1:])),
+        carried,
         Trial(partial(check_head, mat=mat, group=group, edge=rows.edge, cases=seat.design)),
         tried(bars)[0],
         Trial(starters) if seat.starters else None,
+        Trial(tie) if group.pulls(seat.design, carried.found.W.magnitude) else None,
     )
 
 

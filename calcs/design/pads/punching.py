@@ -131,6 +131,29 @@ def check_at_column(
     return _check_face(sheet, mat, block, pad, seat.design)
 
 
+def check_inside_piles(
+    sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, size: int, clear: float
+) -> Perimeter:
+    """For a cap whose piles are far apart. They start to bear `clear` mm from the column."""
+    block = _block(sheet, mat, seat, pad, seat.design, size)
+    a = sheet.given(
+        "The perimeter is this far from the column",
+        Value("a", min(clear, 2 * block.d.magnitude), "mm", decimals=0),
+        f"It is a fifth of the way into the nearest pile, misplaced outward, or at 2{sym('d')}.",
+        clause("6.4.4(2)"),
+    )
+    case = max(
+        seat.design,
+        key=lambda each: round(float(block.stresses(a.magnitude, at_base(each, pad), True)), 9),
+    )
+    base = worked_at_base(sheet, case, pad)
+    u, V = sheet.step("Its length", shear.perimeter, *block.column, PI, a), base.N.to("N")
+    v_Ed = block.stress(sheet, "Shear stress", V, u, a, base)
+    v_Rd = sheet.step("Resistance", shear.punching_resistance, block.v_min, block.d, a)
+    sheet.verify("Punching", v_Ed, v_Rd, _THICKEN, clause("6.4.4(2)"))
+    return Perimeter(a, u, V, v_Ed, v_Rd)
+
+
 def check(
     sheet: SheetWriter,
     mat: Materials,

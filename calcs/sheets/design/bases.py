@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import shapely
 
 from calcs.codes.concrete import piles
-from calcs.codes.concrete.bars import Spaced
+from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.caps.group import Carried, Group
 from calcs.design.caps.sizing import DesignedCap
 from calcs.design.caps.under_walls import DesignedRows
@@ -213,6 +213,10 @@ def _pile_results(group: Group, carried: Carried, bars: Spaced) -> dict[str, Val
     return found | {"L_x": group.cap.sides[0], "L_y": group.cap.sides[1], "h": group.cap.h}
 
 
+def _tie_bars(tie: Trial[Layer] | None) -> str:
+    return f"; {tie.found} from each pile" if tie else ""
+
+
 def of_rows(designed: DesignedRows, walls: WallSeat) -> Base:
     rows, top = designed.rows, designed.bars if designed.has_top_bars else None
     group, (outline, *holes) = rows.group, rings_of(rows.outline)
@@ -220,6 +224,7 @@ def of_rows(designed: DesignedRows, walls: WallSeat) -> Base:
         "piles": designed.piles,
         "projection": designed.projection,
         "over a pile": designed.heads,
+        "pulled pile": designed.tie,
     }
     under = [pile_outline(group, at) for at in rows.places]
     section = slab_section(
@@ -229,7 +234,7 @@ def of_rows(designed: DesignedRows, walls: WallSeat) -> Base:
         designed,
         "Cap under walls",
         _size(group.cap),
-        _both_faces(designed.bars, top),
+        _both_faces(designed.bars, top) + _tie_bars(designed.tie),
         f"It is on {len(group.places)} piles. {_turn(walls, rows.axes.turn, rows.axes.origin)}",
         _present({**parts, "starters": designed.starters}),
         _pile_results(group, designed.piles.found, designed.bars),
@@ -254,7 +259,10 @@ def of_cap(designed: DesignedCap, seat: Seat) -> Base:
     parts |= {
         "along x": designed.ways[0],
         "along y": designed.ways[1],
+        **{f"top, along {name}": trial for name, trial in zip("xy", designed.top, strict=False)},
+        "pulled pile": designed.tie,
         "at the column": designed.face,
+        "between the piles": designed.between,
     }
     parts |= {
         "starters": designed.starters,
@@ -263,7 +271,10 @@ def of_cap(designed: DesignedCap, seat: Seat) -> Base:
     }
     outline = box((group.middle(0), group.middle(1)), group.cap.sides)
     under = [pile_outline(group, at) for at in group.places]
-    section = slab_section(group.cap.sides[0].magnitude, group.cap.h, seat.cover, designed.bars)
+    top = designed.bars if designed.top else None
+    section = slab_section(
+        group.cap.sides[0].magnitude, group.cap.h, seat.cover, designed.bars, top
+    )
     if binders:
         edge = seat.cover.magnitude
         ys = spread(edge, section.height - edge - 3 * designed.bars.diameter, binders.number)
@@ -273,7 +284,9 @@ def of_cap(designed: DesignedCap, seat: Seat) -> Base:
         designed,
         "Cap",
         _size(group.cap),
-        f"{designed.bars}" + (f"; {binders} binders" if binders else ""),
+        (_both_faces(designed.bars, top) if top else f"{designed.bars}")
+        + (f"; {binders} binders" if binders else "")
+        + _tie_bars(designed.tie),
         f"It is on {count} piles at {amount(group.spacing, 'm')}."
         if count > 1
         else "It is on one pile.",
@@ -322,20 +335,7 @@ def limits(base: Base) -> Iterator[tuple[str, str]]:
     group, seat = base.group, base.seat
     if any(any(case.H) for case in seat.service):
         yield "The piles take horizontal load.", "horizontal load on piles"
-    W = base.parts["piles"].found.W.magnitude
-    if min(group.load(at, case, W, -1) for case in seat.design for at in group.places) < 0:
-        text = "A pile is pulled under design loads. It must be tied into the cap"
-        yield (
-            text + ", which then needs top bars." * (not group.plan) + "." * bool(group.plan),
-            "a cap that pulls on its piles",
-        )
-    usual = piles.SPACING * group.pile.size
-    if group.places[1:] and not group.plan and group.spacing > usual + 0.05:
-        text = (
-            f"The piles are over {piles.SPACING} sizes apart, so the column may punch between them."
-        )
-        yield text, "punching of a cap on widely spaced piles"
-    elif group.places[1:] and group.spacing < usual - 1e-9:
+    if group.places[1:] and group.spacing < piles.SPACING * group.pile.size - 1e-9:
         yield (
             f"The piles are under {piles.SPACING} sizes apart, which may lower their working load.",
             "",
