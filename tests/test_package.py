@@ -19,6 +19,7 @@ from calcs.record.numbering import visible_blocks
 from calcs.record.text import plain
 from calcs.record.values import Value
 from calcs.render import results
+from calcs.render.failures import cautions
 from calcs.review.lineage import Lineage, in_full
 from calcs.sheets.calculate import calculate as record_of
 from calcs.stored.marks import marks_in
@@ -258,3 +259,26 @@ def test_a_foundation_keeps_its_issued_mark_and_no_other_takes_an_old_one(corner
     project = replace(corner_shop._project, marks=marks_in(issued))
     found = results.as_data(record_of(project, purpose="results"))["sheets"]["design:schedule"]
     assert (found["foundation_marks"]["B/2"], found["foundation_marks"]["A/1"]) == ("F9", "F2")
+
+
+def test_a_beams_chapter_brings_forward_what_its_first_steps_need(corner_shop):
+    sheets = [s for s in corner_shop._record.sheets if s.chapter == "Beams on frame B"]
+    notes = [b for s in sheets for b in visible_blocks(s, corner_shop._record)]
+    text = " ".join(plain(getattr(block, "text", "")) for block in notes).replace("\xa0", " ")
+    # 160 mm of slab at 25 kN/m³, and the finishes.
+    assert "g_k = 5.20 kN/m² or q_k = 4.00 kN/m² times, in m: 0.45 × 4.50 for P1" in text
+    assert "Max is 1.35 G_k + 1.50 Q_k; min is 1.35 G_k." in text
+    assert "Concrete C30/37; f_yk = 500 MPa; cover" in text
+
+
+def test_warnings_that_differ_only_in_their_member_share_a_line_of_the_summary():
+    said = {
+        "Span A is deep. Check it.": ["a#1"],
+        "It rains.": ["b#1"],
+        "Span B is deep. Check it.": ["c#1"],
+    }
+    assert cautions(said | {"Span C is long.": ["d#1"]}) == [
+        ("Each of these is deep. Check it.", [("Span A", ["a#1"]), ("Span B", ["c#1"])]),
+        ("It rains.", [("", ["b#1"])]),
+        ("Span C is long.", [("", ["d#1"])]),
+    ]

@@ -1,6 +1,6 @@
 """The checks that fail, gathered under the member that each is about."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from calcs.record.addresses import member_in
@@ -37,3 +37,26 @@ def by_member(record: Record) -> list[Failing]:
                 found.append(Failing("", [(name, check)]))
         found += [Failing(*each) for each in members.items()]
     return found
+
+
+class Caution(NamedTuple):
+    text: str
+    places: list[tuple[str, list[str]]]
+    """What each is said of, if there are several, with the addresses at which it is printed."""
+
+
+def cautions(warnings: Mapping[str, list[str]]) -> list[Caution]:
+    """Warnings that say the same of different things are one."""
+    said: dict[str, list[tuple[str, list[str]]]] = {}
+    for text, addresses in warnings.items():
+        subject, verb, rest = text.partition(" is ")
+        is_named = verb and ". " not in subject and ":" not in subject
+        said.setdefault(verb + rest if is_named else text, []).append(
+            (subject if is_named else "", addresses)
+        )
+    return [
+        Caution(f"Each of these{rest}", places)
+        if places[1:]
+        else Caution(places[0][0] + rest, [("", places[0][1])])
+        for rest, places in said.items()
+    ]

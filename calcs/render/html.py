@@ -280,6 +280,7 @@ def _environment() -> Environment:
         comparison=results.comparison,
         draw=draw,
         failures=failures.by_member,
+        cautions=failures.cautions,
         fit=tables.fit,
         grouped_warnings=results.grouped_warnings,
         is_plain=ink.is_plain,

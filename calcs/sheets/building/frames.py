@@ -10,6 +10,7 @@ from calcs.analysis.model import SubFrame
 from calcs.analysis.sub_frames import column_profile
 from calcs.codes.combinations import WindCombination
 from calcs.codes.concrete.bars import WALL_RATIO
+from calcs.loading.factors import StatedBasis
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
 from calcs.record.blocks import Head
@@ -165,7 +166,18 @@ def _as_elsewhere(loads: str, fixed_ends: str, lowest: bool, job: Job) -> str:
         if fixed_ends
         else f"Loads are from {link(loads)}"
     )
-    return f"{source}; steps as in {link(worked)}." + bases * lowest
+    factors = "" if fixed_ends else f" {_max_and_min(job.basis)}"
+    return f"{source}; steps as in {link(worked)}.{factors}" + bases * lowest
+
+
+def _max_and_min(basis: StatedBasis) -> str:
+    def term(keys: Sequence[str], symbol: str) -> str:
+        return " × ".join(str(basis.factors[key]) for key in keys) + f" {sym(symbol)}"
+
+    expressions = basis.rules.expressions
+    most = (f"{term(each.G_max, 'G_k')} + {term(each.Q_max, 'Q_k')}" for each in expressions)
+    least = (term(each.G_min, "G_k") for each in expressions)
+    return f"Max is {' or '.join(most)}; min is {' or '.join(least)}."
 
 
 def _describe_supports(sheet: SheetWriter, place: Place, carriers: Sequence[str], job: Job) -> None:

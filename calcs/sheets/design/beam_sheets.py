@@ -202,7 +202,10 @@ def _write_sheet(
     sheet.is_brief = first != sheet.id
     with sheet.at("summary"), sheet.incidentally():
         if sheet.is_brief:
-            sheet.note(f"The method and the notes to the tables are in {link(first)}.")
+            sheet.note(
+                f"Concrete {mat.grade}; {mat.f_yk.stated}; cover {mat.covers['beam']}. Method and "
+                f"notes as in {link(first)}."
+            )
         else:
             mat.state(sheet, mat.covers["beam"])
             beam_working.describe(sheet)

@@ -12,6 +12,7 @@ from calcs.loading.panels import FloorLoads, Panel, Transfer
 from calcs.loading.span_loads import LoadItem, Shape
 from calcs.record.drawings import PanelDrawing
 from calcs.record.text import link, sym
+from calcs.record.values import given
 from calcs.record.writer import SheetWriter
 from calcs.sheets import plans
 from calcs.sheets.job import Job
@@ -74,12 +75,42 @@ def write_shares(sheet: SheetWriter, members: Sequence[Member], job: Job) -> lis
         shares = [marked_shares(member, job) for member in members]
         with sheet.like("panels drawn", members[0].kind == "secondary"):
             _draw_panels(sheet, members, shares, job)
-        sheet.note(
-            f"The panels' loads {sym('g_s')} and {sym('q_s')} are from "
-            f"{link(panel_types.panel_types(job).address)}."
-        )
+        source = link(panel_types.panel_types(job).address)
+        with sheet.repeat_if(True):
+            sheet.note(f"The panels' loads {sym('g_s')} and {sym('q_s')} are from {source}.")
+        if sheet.prints:
+            sheet.signpost(
+                f"{_depths([s for on_span in shares for s in on_span], job)} ({source})."
+            )
         return shares
     return _work_shares(sheet, members, job)
+
+
+def _depth(share: Share, job: Job) -> str:
+    """The sum that gives the depth of slab whose load is the greatest on an edge."""
+    panel, beta = share.panel, share.transfer.beta
+    if panel.hung:
+        return f"{given('', panel.across)}"
+    if panel.one_way_onto_beam:
+        continuity = job.building.continuity
+        return f"{given('', continuity)} × " * (continuity != 1) + f"{given('', panel.across)}/2"
+    l_x = given("", panel.l_x.magnitude)
+    return f"{beta} × {l_x}" if beta else f"{l_x}/2"
+
+
+def _depths(shares: Sequence[Share], job: Job) -> str:
+    """Brought forward, so that a checker need not turn to the panels' sheet."""
+    by_floor: dict[str, dict[str, dict[str, None]]] = {}
+    for share in (share for share in shares if share.transfer.loads):
+        g_k, q_k = share.floor
+        marks = by_floor.setdefault(f"{g_k.stated} or {q_k.stated}", {})
+        marks.setdefault(_depth(share, job), {})[share.name.removeprefix("Panel ")] = None
+    floors = (
+        f"{floor} times, in m: "
+        + "; ".join(f"{depth} for {', '.join(marks)}" for depth, marks in depths.items())
+        for floor, depths in by_floor.items()
+    )
+    return f"Panels give {'; and '.join(floors)}" if by_floor else "No panel spans onto these beams"
 
 
 def _warn_of_no_back_span(sheet: SheetWriter, members: Sequence[Member], job: Job) -> None:

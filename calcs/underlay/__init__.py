@@ -1,0 +1,1 @@
+"""Internal. An architect's DXF, to trace a framing plan over."""
