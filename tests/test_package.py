@@ -245,11 +245,10 @@ def test_explain_follows_a_tabulated_beam_to_the_file(run):
 def test_the_parts_of_a_moment_under_wind_are_those_of_the_characteristic_cases(corner_shop):
     found = corner_shop.results()["sheets"]["whole"]["cases"]
     wind = found["W_y"]["beams"]["1"]["A"]
-    [table] = [t for t in printed(corner_shop._record, Table) if "A:1#against" in t.address]
-    said = re.search(
-        r"([\d.]+) in 1-2 is under \S+1.5Wy: (\S+) vertical . (\S+) wind . (\S+)", table.footnote
-    )
-    total, *parts = map(float, said.groups())
+    tables = printed(corner_shop._record, Table)
+    [table] = [t for t in tables if "A:1#" in t.address and t.caption.startswith("The parts")]
+    row = next(row for row in table.rows if row[3].endswith("1.5Wy"))
+    *parts, total = (cell.magnitude for cell in row[4:])
     assert sum(parts) == approx(total, abs=0.15)
     assert parts[1] == approx(1.5 * max(wind["hogging"], wind["sagging"]), rel=0.02)
 
@@ -266,7 +265,10 @@ def test_a_beams_chapter_brings_forward_what_its_first_steps_need(corner_shop):
     notes = [b for s in sheets for b in visible_blocks(s, corner_shop._record)]
     text = " ".join(plain(getattr(block, "text", "")) for block in notes).replace("\xa0", " ")
     # 160 mm of slab at 25 kN/m³, and the finishes.
-    assert "g_k = 5.20 kN/m² or q_k = 4.00 kN/m² times, in m: 0.45 × 4.50 for P1" in text
+    assert (
+        "g_k = 0.16 × 25 + 1.2 = 5.20 kN/m² or q_k = 4.00 kN/m² times, in m: 0.45 × 4.50 for P1"
+        in text
+    )
     assert "Max is 1.35 G_k + 1.50 Q_k; min is 1.35 G_k." in text
     assert "Concrete C30/37; f_yk = 500 MPa; cover" in text
 

@@ -1,6 +1,6 @@
 """Beside each hand envelope: the whole solution's, and the one that is used."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from calcs.analysis import differences
@@ -124,32 +124,43 @@ def _draw(sheet: SheetWriter, run: RunForces) -> None:
         sheet.figure(plans.part_caption(caption, strip, len(parts)), drawing)
 
 
-def _breakdown(group: Sequence[RunForces], whole: "Whole", names_it: bool) -> str:
+def _parts(runs: Sequence[RunForces], spans: Sequence[int], whole: "Whole") -> Iterator[list[Cell]]:
     """Of the greatest hogging and sagging, where the whole solution's are well more."""
-    text = ""
     for keys in (("hogging_left", "hogging_right"), ("sagging",)):
-        every = [
-            (run, span, key) for run in group for span in range(len(run.spans)) for key in keys
-        ]
+        every = [(run, span, key) for run in runs for span in spans for key in keys]
         run, span, key = max(every, key=lambda e: round(e[0].spans[e[1]][e[2]].used.value, 6))
         both = run.spans[span][key]
-        if not both.is_whole or both.whole.value < max(
-            _TOLD * (both.hand.value if both.hand else 0), 1
-        ):
+        by_hand = both.hand.value if both.hand else 0
+        if not both.is_whole or both.whole.value < max(_TOLD * by_hand, 1):
             continue
         vertical, wind, added = differences.parts(run, span, key, whole)
         rest = both.whole.value - vertical - wind - added
-        sizes = {"vertical": vertical, "wind": wind, "lean and second order": added}
-        if abs(rest) > max(0.3, 0.01 * both.whole.value):
-            sizes["caps" if run.holds_caps else "redistribution or sideways bending"] = rest
-        else:
-            sizes["vertical"] += rest
-        terms = [f"{amount(M, decimals=1)} {name}" for name, M in sizes.items() if abs(M) >= 0.05]
-        where = f" at level {run.level}" * (names_it or len({each.level for each in group}) > 1)
-        total, place = amount(both.whole.value, decimals=1), run.members[span].name + where
-        sum_of = f": {' + '.join(terms).replace('+ −', '− ')}" * bool(terms[1:])
-        text += f" {total} in {place} is under {both.whole.case}{sum_of}."
-    return text
+        if abs(rest) <= max(0.3, 0.01 * both.whole.value):
+            vertical, rest = vertical + rest, 0.0
+        sizes = vertical, wind, added, rest, both.whole.value
+        yield [
+            *(run.level, run.members[span].name, key.replace("_", ", "), both.whole.case),
+            *(amount(M, decimals=1) if abs(M) >= 0.05 else None for M in sizes),
+        ]
+
+
+def _write_parts(
+    sheet: SheetWriter, groups: Sequence[Sequence[RunForces]], whole: "Whole", job: Job
+) -> None:
+    """Span by span, unless plane frames give the wind's moments by hand."""
+    rows: list[list[Cell]] = []
+    for group in groups:
+        spans = range(len(group[0].spans))
+        for some in [spans] if job.file.has_plane_frames else ([span] for span in spans):
+            rows += _parts(group, some, whole)
+    others = "Caps" if any(run.holds_caps for group in groups for run in group) else "Other"
+    names = "Vertical", "Wind", "Lean and second order", others, "Sum"
+    heads = [*map(Head, ("Level", "Span", "At", "Case")), *(Head(n, numeric=True) for n in names)]
+    has_other = others == "Other" and any(row[-2] for row in rows)
+    footnote = "Other is redistribution, or sideways bending." * has_other
+    caption = f"The parts of the moments that govern, kNm, from {link(job.file.whole_id)}"
+    with sheet.incidentally():
+        write_table(sheet, caption, heads, rows, footnote)
 
 
 def _write(
@@ -196,7 +207,9 @@ def _write(
     if why:
         footnote += " Where the two differ much, the likely reason is given." * (not sheet.is_brief)
         footnote += "".join(f" {reason.capitalize()}: {_WHY[reason]}." for reason in why)
-    footnote += "".join(_breakdown(group, whole, bool(groups[1:])) for group in groups)
-    return write_table(
+    address = write_table(
         sheet, "Design forces", ["Level", "Line", "Span", *heads, "Why"], rows, footnote.strip()
     )
+    if sheet.prints:
+        _write_parts(sheet, sorted(groups, key=lambda g: -levels.index(g[0].level)), whole, job)
+    return address

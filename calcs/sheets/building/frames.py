@@ -10,7 +10,6 @@ from calcs.analysis.model import SubFrame
 from calcs.analysis.sub_frames import column_profile
 from calcs.codes.combinations import WindCombination
 from calcs.codes.concrete.bars import WALL_RATIO
-from calcs.loading.factors import StatedBasis
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
 from calcs.record.blocks import Head
@@ -33,7 +32,7 @@ from calcs.sheets.subframe import (
 )
 from calcs.sheets.subframe.analysis import Analysis, Level
 from calcs.sheets.subframe.case_tables import short_name
-from calcs.sheets.subframe.design_loads import check_6_10b_suffices
+from calcs.sheets.subframe.design_loads import check_6_10b_suffices, max_and_min
 from calcs.sheets.subframe.extremes import Envelope
 from calcs.sheets.subframe.hand_frame import Run
 from calcs.sheets.subframe.sheet import load_frame, write_model
@@ -166,18 +165,8 @@ def _as_elsewhere(loads: str, fixed_ends: str, lowest: bool, job: Job) -> str:
         if fixed_ends
         else f"Loads are from {link(loads)}"
     )
-    factors = "" if fixed_ends else f" {_max_and_min(job.basis)}"
+    factors = "" if fixed_ends else f" {max_and_min(job.basis)}"
     return f"{source}; steps as in {link(worked)}.{factors}" + bases * lowest
-
-
-def _max_and_min(basis: StatedBasis) -> str:
-    def term(keys: Sequence[str], symbol: str) -> str:
-        return " × ".join(str(basis.factors[key]) for key in keys) + f" {sym(symbol)}"
-
-    expressions = basis.rules.expressions
-    most = (f"{term(each.G_max, 'G_k')} + {term(each.Q_max, 'Q_k')}" for each in expressions)
-    least = (term(each.G_min, "G_k") for each in expressions)
-    return f"Max is {' or '.join(most)}; min is {' or '.join(least)}."
 
 
 def _describe_supports(sheet: SheetWriter, place: Place, carriers: Sequence[str], job: Job) -> None:

@@ -14,6 +14,7 @@ from calcs.sheets.subframe import (
     span_working,
 )
 from calcs.sheets.subframe.analysis import Analysis
+from calcs.sheets.subframe.design_loads import max_and_min
 from calcs.sheets.subframe.extremes import Envelope
 from calcs.sheets.subframe.hand_frame import Run
 from calcs.sheets.subframe.sheet import load_frame
@@ -27,6 +28,8 @@ def write_minor_beam(loads: BeamLoads, member: Member, job: Job) -> ByHand:
         tuple(map(Joint, member.ends)), (Beam(member.length, Profile(*member.section)),)
     )
     sheet.heading("Design loads")
+    if sheet.is_brief:
+        sheet.signpost(max_and_min(job.basis))
     analysis = _SimpleSpan(sheet, spec, job, load_frame(sheet, spec, job, frame, loads.spans))
     solved = analysis.write_results()
     with sheet.checks_in_brief():

@@ -98,12 +98,20 @@ def _depth(share: Share, job: Job) -> str:
     return f"{beta} × {l_x}" if beta else f"{l_x}/2"
 
 
+def _made_up(share: Share, job: Job) -> str:
+    deck, (g_k, q_k) = _loaded_like(share), share.floor
+    floor = job.building.floors[deck.floor]
+    own = f"{deck.thickness:g} × {job.basis.concrete_weight.magnitude:g}"
+    terms = [f"{floor.weight:g}" if floor.by_others else own]
+    terms += [f"{load:g}" for load in floor.permanent.values()]
+    return f"{sym('g_k')} = {' + '.join(terms)} = {g_k} or {q_k.stated}"
+
+
 def _depths(shares: Sequence[Share], job: Job) -> str:
     """Brought forward, so that a checker need not turn to the panels' sheet."""
     by_floor: dict[str, dict[str, dict[str, None]]] = {}
     for share in (share for share in shares if share.transfer.loads):
-        g_k, q_k = share.floor
-        marks = by_floor.setdefault(f"{g_k.stated} or {q_k.stated}", {})
+        marks = by_floor.setdefault(_made_up(share, job), {})
         marks.setdefault(_depth(share, job), {})[share.name.removeprefix("Panel ")] = None
     floors = (
         f"{floor} times, in m: "

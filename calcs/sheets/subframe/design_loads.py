@@ -210,3 +210,13 @@ def check_6_10b_suffices(
         "worse; use combination: ec0-6.10ab.",
         ref=en1990.EXP_6_10A.ref,
     )
+
+
+def max_and_min(basis: StatedBasis) -> str:
+    def term(keys: Sequence[str], symbol: str) -> str:
+        return " × ".join(str(basis.factors[key]) for key in keys) + f" {sym(symbol)}"
+
+    expressions = basis.rules.expressions
+    most = (f"{term(each.G_max, 'G_k')} + {term(each.Q_max, 'Q_k')}" for each in expressions)
+    least = (term(each.G_min, "G_k") for each in expressions)
+    return f"Max is {' or '.join(most)}; min is {' or '.join(least)}."
