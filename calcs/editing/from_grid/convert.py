@@ -3,7 +3,7 @@
 from copy import deepcopy
 from typing import Any, NamedTuple
 
-from calcs.editing.from_grid import bars, differences, loads, members, slabs
+from calcs.editing.from_grid import bars, crowding, differences, loads, members, slabs
 from calcs.editing.from_grid.levels import levels_of
 from calcs.editing.from_grid.sheets import convert_sheets
 from calcs.editing.from_grid.writing import Keys, Notes, without
@@ -56,7 +56,8 @@ def as_framing(data: dict[str, Any], structure: Structure) -> Converted:
         else:
             converted[key] = value
     file = convert_sheets(data | {"building": converted}, building, levels, notes)
-    differences.note_all(structure, levels, "wind" in data, notes)
+    crowding.note_all(structure, levels, notes)
+    differences.note_all(data, levels, notes)
     return Converted(_unshared(file), notes.changes, " ".join(notes.refusals))
 
 

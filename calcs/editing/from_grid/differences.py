@@ -4,12 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from calcs.editing.from_grid.levels import Level, Run, parts_of
-from calcs.editing.from_grid.writing import Notes, named
+from calcs.editing.from_grid.writing import Keys, Notes, named
 from calcs.structure.geometry import overlap
-from calcs.structure.model import Structure
 
 
-def note_all(structure: Structure, levels: Sequence[Level], has_wind: bool, notes: Notes) -> None:
+def note_all(file: Keys, levels: Sequence[Level], notes: Notes) -> None:
     runs = [run for level in levels for run in level.every_run]
     if lines := [run.beam.name for run in runs if not run.is_whole]:
         notes.change(
@@ -22,7 +21,7 @@ def note_all(structure: Structure, levels: Sequence[Level], has_wind: bool, note
             f"The weight of {named('beam', names)} changes a little. The slab beside it is now "
             "deducted from joint to joint, and not alike along a whole span."
         )
-    if has_wind and any(_has_tip(run) for run in runs):
+    if "wind" in file and any(_has_tip(run) for run in runs):
         notes.change(
             "The wind now meets the building out to the tips of its cantilever beams, and not "
             "only between its outer grid lines, so the wind's forces change."
@@ -42,9 +41,13 @@ def note_all(structure: Structure, levels: Sequence[Level], has_wind: bool, note
         notes.change("Lengths along beams are rounded to the millimetre, so results move slightly.")
     if names := list(_renamed(levels)):
         notes.change(f"Each beam needs its own name, which makes {named('beam', names)}.")
+    sharing = "Beams that are alike on different lines no longer share a sheet."
+    if "concrete" in (file.get("basis") or {}):
+        sharing += " Each is designed for its own forces, not the worst, so its bars may change."
+    notes.change(sharing)
     notes.change(
-        "Spans are now named after their columns, and panels after their beams. Comments and "
-        "sign-offs on sheets that change will need to be looked at again."
+        "Spans are now named after their columns, and panels after their beams, and marks may be "
+        "numbered anew. Sheets that change will need to be checked again."
     )
 
 

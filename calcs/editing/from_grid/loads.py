@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from calcs.editing.from_grid.levels import Hung, Level, Run, joined
 from calcs.editing.from_grid.writing import Keys, as_typed, merged, metres, placed_by, spot
@@ -10,6 +10,9 @@ from calcs.project.building import Building
 from calcs.project.span_loads import SpanLoad
 from calcs.structure.geometry import Extent, overlap
 from calcs.structure.plan import Placed
+
+_Holding: TypeAlias = tuple[Run | Hung, list[Placed[object]]]
+"""A run or a cantilever slab, with walls or loads that stand on it."""
 
 
 class _Stretch(NamedTuple):
@@ -23,21 +26,19 @@ class _Stretch(NamedTuple):
         return self.extent == self.on.extent
 
 
-def _holders(level: Level) -> Iterator[tuple[Run | Hung, list[Placed[object]]]]:
-    """Each run and cantilever slab, with the walls and loads that stand on it."""
+def _by_entry(level: Level) -> dict[int, list[_Holding]]:
+    """By the id of each wall or load in the file."""
+    found: dict[int, list[_Holding]] = {}
     holders: list[Run | Hung] = [*level.every_run, *level.hung]
     for on in holders:
         beam, edge = (on.beam, None) if isinstance(on, Run) else (on.run.beam, on.slab)
         every: list[Placed[object]] = [*beam.walls, *beam.loads]
-        yield on, [p for p in every if p.at_edge is edge and overlap(p.extent, on.extent)]
-
-
-def _by_entry(level: Level) -> dict[int, dict[int, tuple[Run | Hung, list[Placed[object]]]]]:
-    """By the id of each entry: what it stands on, and where."""
-    found: dict[int, dict[int, tuple[Run | Hung, list[Placed[object]]]]] = {}
-    for number, (on, placed) in enumerate(_holders(level)):
-        for each in placed:
-            found.setdefault(id(each.entry), {}).setdefault(number, (on, []))[1].append(each)
+        own: dict[int, list[Placed[object]]] = {}
+        for each in every:
+            if each.at_edge is edge and overlap(each.extent, on.extent):
+                own.setdefault(id(each.entry), []).append(each)
+        for entry, placed in own.items():
+            found.setdefault(entry, []).append((on, placed))
     return found
 
 
@@ -53,7 +54,7 @@ def walls(typed: Keys, building: Building, levels: Sequence[Level]) -> list[Keys
     for wall, keys in as_typed(building.walls, typed, "walls"):
         entries: list[tuple[Keys, list[str]]] = []
         for level, by_entry in standing:
-            held = by_entry.get(id(wall), {}).values()
+            held = by_entry.get(id(wall), [])
             stretches = [each for on, placed in held for each in _stretches(on, placed)]
             places: list[Keys] = []
             if names := [each.on.name for each in stretches if each.is_all]:
@@ -74,7 +75,7 @@ def loads(typed: Keys, building: Building, levels: Sequence[Level]) -> list[Keys
         entries = []
         for level, by_entry in standing:
             alike: dict[str, tuple[Keys, list[str]]] = {}
-            for on, placed in by_entry.get(id(load), {}).values():
+            for on, placed in by_entry.get(id(load), []):
                 for position in _positions(load, keys, on, placed):
                     alike.setdefault(repr(position), (position, []))[1].append(on.name)
             for position, names in alike.values():
