@@ -172,6 +172,7 @@ SAME = {
             permanent(line="2", between=["C", "D"], wall="50 mm screed", height="2 m", to="1 m"),
             variable(line="Canopy", linear=["1 kN/m", "6 kN/m"], to="4 m"),
             variable(line="Canopy", point="8 kN", at="2.5 m"),
+            variable(line="2", between=["A", "B"], point="90 kN", at="6 m"),
         ],
     ),
     "stairs": building(
@@ -341,8 +342,12 @@ def test_places_with_no_column_are_left_out():
     ("keys", "phrase"),
     [
         (
-            {"loads": [variable(line="1", between=["A", "B"], point="9 kN", at="6 m")]},
-            "right over a column on beam 1",
+            {
+                "secondary_beams": [SECONDARY],
+                "panels": [{"at": "A-B/1-2", "part": 1, "void": True}],
+                "cantilever_slabs": [CANOPY],
+            },
+            "Only part of cantilever slab Canopy A-B has slab behind it",
         ),
         ({"secondary_beams": [SECONDARY], "cantilever_slabs": [CANOPY]}, "each panel behind"),
         (

@@ -6,6 +6,7 @@ from itertools import pairwise
 from calcs.editing.from_grid.levels import Level, Run, parts_of
 from calcs.editing.from_grid.writing import Keys, Notes, named
 from calcs.structure.geometry import overlap
+from calcs.structure.plan import Slab
 
 
 def note_all(file: Keys, levels: Sequence[Level], notes: Notes) -> None:
@@ -26,16 +27,16 @@ def note_all(file: Keys, levels: Sequence[Level], notes: Notes) -> None:
             "The wind now meets the building out to the tips of its cantilever beams, and not "
             "only between its outer grid lines, so the wind's forces change."
         )
-    if names := [run.name for run in runs if _has_load_over_a_column(run)]:
-        notes.change(
-            f"A point load right over a column on {named('beam', names)} now counts in the next "
-            "span, which may change the shear at that column."
-        )
     hung = [each for level in levels for each in level.hung]
     if names := [each.slab.name for each in hung if parts_of(each.slab)[1:]]:
         notes.change(
             f"There will be a part of {named('cantilever slab', names)} for each panel behind it, "
             "and each part has its own bars."
+        )
+    if names := [each.slab.name for each in hung if _is_partly_backed(each.slab)]:
+        notes.change(
+            f"Only part of {named('cantilever slab', names)} has slab behind it. By hand, its beam "
+            "now takes the back span's reaction along that part alone, so its moments change."
         )
     if any(abs(at - round(at, 3)) > 1e-8 for run in runs for at in run.beam.stations):
         notes.change("Lengths along beams are rounded to the millimetre, so results move slightly.")
@@ -63,14 +64,8 @@ def _has_tip(run: Run) -> bool:
     return run.beam.kind == "main" and not all(run.joint(at).column for at in run.extent)
 
 
-def _has_load_over_a_column(run: Run) -> bool:
-    """At the far end of a span, where the run goes on."""
-    return any(
-        load.entry.at == (0 if load.backward else load.length)
-        and run.extent[0] < load.extent[1] < run.extent[1]
-        and not load.at_edge
-        for load in run.beam.loads
-    )
+def _is_partly_backed(slab: Slab) -> bool:
+    return bool(slab.root and slab.root.beyond and not slab.root.continuous)
 
 
 def _renamed(levels: Sequence[Level]) -> Iterator[str]:
