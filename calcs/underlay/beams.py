@@ -10,7 +10,7 @@ from calcs.structure.geometry import XY
 from calcs.underlay.columns import FoundColumn, outline_of
 from calcs.underlay.drawing import Path
 from calcs.underlay.labels import Label, depths
-from calcs.underlay.pieces import find_pieces
+from calcs.underlay.pieces import USUAL_WIDTH, find_pieces
 from calcs.underlay.placing import rounded, to_the_millimetre
 from calcs.underlay.runs import (
     MEETS,
@@ -22,9 +22,6 @@ from calcs.underlay.runs import (
 )
 from calcs.underlay.strips import Strip
 from calcs.underlay.tally import Tally
-
-_DOUBTFUL_WIDTH = 0.605
-"""Lines farther apart may be the centre lines of two beams."""
 
 
 class FoundBeam(NamedTuple):
@@ -41,6 +38,8 @@ def find_beams(
     outlines = [outline_of(column) for column in columns]
     pieces = find_pieces(paths, outlines, tally)
     supports = Supports(pieces.wide + pieces.single, columns)
+    # Short pieces carry nothing until they are known to be part of a run, so join twice.
+    supports = Supports(pieces.wide + pieces.single + joined(pieces.wide, supports), columns)
     wide = joined(pieces.wide, supports)
     concrete = _Cover(wide, outlines)
     single = joined([line for line in pieces.single if not concrete.hides(line)], supports)
@@ -55,7 +54,7 @@ def find_beams(
     for run, depth in zip(runs, depths(runs, labels, columns, tally), strict=True):
         if wide and not run.width:
             tally.add("Took {n} single line{s} among pairs for the centre of a beam", run.middle)
-        if run.width > _DOUBTFUL_WIDTH and depth is None:
+        if run.width > USUAL_WIDTH and depth is None:
             tally.add("Took {n} pair{s} of lines over 600 mm apart for a wide beam", run.middle)
         start, end = sorted((rounded(run.start), rounded(run.end)))
         beams.append(FoundBeam(start, end, to_the_millimetre(run.width) or None, depth))

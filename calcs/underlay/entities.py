@@ -5,8 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ezdxf import path as curves
-from ezdxf.entities import Circle, DXFGraphic, Line, MLine, MText, Polyline, Text
+from ezdxf.entities.circle import Circle
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.entities.line import Line
+from ezdxf.entities.mline import MLine
+from ezdxf.entities.mtext import MText
 from ezdxf.entities.polygon import DXFPolygon
+from ezdxf.entities.polyline import Polyline
+from ezdxf.entities.text import Text
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from ezdxf.math import BoundingBox, Vec3

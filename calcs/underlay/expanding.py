@@ -4,8 +4,11 @@ import math
 from collections.abc import Iterable, Iterator
 
 from ezdxf.document import Drawing as Document
-from ezdxf.entities import AttDef, Attrib, DXFEntity, DXFGraphic, Insert
-from ezdxf.layouts import BlockLayout
+from ezdxf.entities.attrib import AttDef, Attrib
+from ezdxf.entities.dxfentity import DXFEntity
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.entities.insert import Insert
+from ezdxf.layouts.blocklayout import BlockLayout
 from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 

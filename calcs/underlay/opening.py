@@ -27,11 +27,13 @@ def open_document(data: bytes) -> tuple[Document, bool]:
     # On a damaged file, ezdxf raises errors of many kinds besides its own.
     with suppress(Exception):
         return _sound_document(data), False
-    # A file that was cut short may end in the middle of an entity.
-    for attempt in (data, _to_last_whole_entity(data)):
-        with suppress(Exception):
-            return recover.read(io.BytesIO(attempt), errors="replace")[0], True
-    raise CalcsError(DAMAGED)
+    # Recovery drops the whole of a section that has no end.
+    if not re.search(rb"\nEOF\b", data):
+        data = _to_last_whole_entity(data)
+    try:
+        return recover.read(io.BytesIO(data), errors="replace")[0], True
+    except Exception as error:
+        raise CalcsError(DAMAGED) from error
 
 
 def _refuse_other_files(data: bytes) -> None:

@@ -43,7 +43,8 @@ class Sheet(NamedTuple):
     def paths(self, layers: Iterable[str]) -> list[Path]:
         """Those that reach into the window."""
         placed = (self.placed(path) for name in layers for path in self.drawing.layers[name].paths)
-        return [path for path in placed if self.reaches(path.box())]
+        # A speck can shrink to a point when a far origin is taken from it.
+        return [path for path in placed if len(set(path.points)) > 1 and self.reaches(path.box())]
 
     def texts(self, layer: str) -> list[Text]:
         """Outside the window too, where a line's bubble may be."""

@@ -8,6 +8,7 @@ from functools import cached_property
 import shapely
 from scipy.cluster.hierarchy import DisjointSet
 from shapely import LineString, Polygon, STRtree
+from shapely.geometry.base import BaseGeometry
 
 from calcs.structure.geometry import XY, cross, dot, heading, mean, minus, moved
 from calcs.underlay.drawing import Path
@@ -81,7 +82,7 @@ def straight_sides(path: Path) -> list[Strip]:
     ]
 
 
-def as_rectangle(shape: Polygon) -> Strip | None:
+def as_rectangle(shape: BaseGeometry) -> Strip | None:
     """Along its longer side."""
     around = shapely.oriented_envelope(shape)
     if not isinstance(around, Polygon) or shape.area < _FULL * around.area:
