@@ -40,16 +40,17 @@ class Grid:
             for row, style in zip(self.rows, self.styles, strict=True)
         ]
         head = self._head_in_lines() if self.in_lines else None
-        style = f"width:{self.part.width:.1f}pt;font-size:{self.part.size}pt;"
+        width, style = f"width:{self.part.width:.1f}pt;", f"font-size:{self.part.size}pt;"
         style += self._rules() if any(body) else ""
         if head is None or None in body:
             widths = "".join(f'<col style="width:{c.width:.1f}pt">' for c in self.columns)
             inside = f"<colgroup>{widths}</colgroup><thead>{head or self._head_in_cells()}</thead>"
-            return Markup(f'<table class="grid" style="{style}">{inside}{self._body(body)}</table>')
-        inside = f"<thead>{head}</thead>{self._body(body)}"
-        return Markup(
-            f'<table class="grid" style="{style}">{inside}</table>'.replace(self._span, "")
-        )
+            inside += self._body(body)
+        else:
+            # The column gives the width, so that tables of all widths can share their styles.
+            inside = f'<col style="{width}"><thead>{head}</thead>{self._body(body)}'
+            width, inside = "width:0;", inside.replace(self._span, "")
+        return Markup(f'<table class="grid" style="{width}{style}">{inside}</table>')
 
     @property
     def _span(self) -> str:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from calcs.errors import OutputError
 from calcs.render.fonts import FONT_FILES
 from calcs.render.pango import missing_pango_message, offer_bundled_pango
+from calcs.render.sharing import anchors_on, share_styles
 
 _POINTS_PER_PIXEL = 0.75
 
@@ -77,6 +78,7 @@ def _fonts() -> Any:
 def render(html: str) -> Any:
     weasyprint = load_weasyprint()
     source = weasyprint.HTML(string=html, url_fetcher=own_files_only(weasyprint))
+    share_styles(source.etree_element)
     # PDF/A forbids an image to ask for smoothing.
     unsmoothed = weasyprint.CSS(string="html { image-rendering: crisp-edges }")
     return source.render(font_config=_fonts(), stylesheets=[unsmoothed])
@@ -114,7 +116,7 @@ def _take_marks(page: Any) -> LaidPage:
         return Box(*(round(_POINTS_PER_PIXEL * length, 2) for length in corners))
 
     marks = LaidPage(
-        {name: box(*place) for name, place in page.anchors.items()},
+        {name: box(*place) for name, place in anchors_on(page).items()},
         [
             ("#" * (kind == "internal") + target, box(*place))
             for kind, target, place, source in page.links
