@@ -1,13 +1,13 @@
 """The `calcs` command. Its commands and flags are public; its Python names are not."""
 
 import io
-import os
 import sys
 from typing import Annotated
 
 import typer
 
 from calcs.cli import archive, reports, review, workbench
+from calcs.cli.starting import set_libraries_up
 from calcs.errors import CalcsError, FailedError
 from calcs.version import VERSION
 
@@ -49,8 +49,7 @@ def _options(
 
 
 def main() -> None:
-    # Our matrices are small, and a pool of threads for them only takes time to start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    set_libraries_up()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Windows would redirect it in a code page that lacks most symbols.

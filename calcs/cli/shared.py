@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from calcs.cli.progress import progress_bar
+from calcs.cli.starting import defer_unused_numpy
 from calcs.errors import CalcsError
 from calcs.files import project_path
 from calcs.stored import copies
@@ -70,6 +71,7 @@ def calculated(file: Path, purpose: "Purpose", detail: Detail = None) -> tuple["
     gc.disable()
     try:
         with progress_bar("Reading the project") as bar:
+            defer_unused_numpy()
             from calcs.reading import read_project
             from calcs.sheets.calculate import calculate
 
