@@ -3,11 +3,16 @@
 A case takes its axial force and its moments both ways from one combination of one solution.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
+from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
+from calcs.analysis.axial_terms import Axial, AxialForces, Term, total
 from calcs.analysis.bracing import is_braced
 from calcs.analysis.governing import Both, ByHand
 from calcs.analysis.hand.envelope import Case
@@ -24,7 +29,8 @@ from calcs.structure.spans import Place
 if TYPE_CHECKING:
     from calcs.analysis.layouts import Layouts
     from calcs.analysis.whole import solution
-    from calcs.analysis.whole.frame import Array
+    from calcs.analysis.whole.frame import Array, Indices
+    from calcs.analysis.whole.gravity import Bounds
 
 _USUAL_PAD = 0.5
 """Its thickness, only for choosing among load patterns."""
@@ -37,20 +43,13 @@ class Ends(NamedTuple):
     foot: float
 
 
-class Term(NamedTuple):
-    """A part of an axial force."""
-
-    symbol: str
-    force: float
-    factor: tuple[str, float] | None = None
-
-
 class ColumnCase(NamedTuple):
     name: str
     N: float
     ends: tuple[Sequence[Ends], Sequence[Ends]]
     """For each way, those that the load patterns may give. The worst is taken."""
-    terms: Sequence[Term] = ()
+    terms: Callable[[], list[Term]] | None = None
+    """Few are printed, so the parts of `N` are listed only when they are asked for."""
     column: str = ""
     combination: Combination | None = None
     is_whole: bool = False
@@ -103,8 +102,19 @@ class Meeting(NamedTuple):
     """Between the run and each of the column's own axes."""
 
 
-def _total(terms: Sequence[Term]) -> float:
-    return sum([force * factor[1] if factor else force for _, force, factor in terms])
+class _Solved(NamedTuple):
+    """One case of the whole solution, in every column."""
+
+    bounds: "Bounds"
+    """For the columns' rows alone."""
+    moments: "Array"
+    """Without the solution's noise: by column, way and end, the least and the greatest."""
+    axial: Sequence[tuple[bool, AxialForces, tuple[str, str]]]
+    """Whether it is the least; the forces; and their names, without and with variable load."""
+
+
+def _with_term(terms: Callable[[], list[Term]], term: Term) -> list[Term]:
+    return [*terms(), term]
 
 
 def _extremes(cases: Sequence[ColumnCase]) -> dict[str, Force]:
@@ -114,13 +124,14 @@ def _extremes(cases: Sequence[ColumnCase]) -> dict[str, Force]:
     forces = [round(1e6 * case.N) for case in cases]
     most, least = (cases[forces.index(pick(forces))] for pick in (max, min))
     found = {"N_max": force(most.N, most), "N_min": force(least.N, least)}
+    bending = [case for case in cases if not case.is_least]
     for number, way in enumerate(DIRECTIONS):
-        owners = [c for c in cases if not c.is_least for _ in c.ends[number]]
-        options = [ends for c in cases if not c.is_least for ends in c.ends[number]]
-        for name, moments in zip(Ends._fields, zip(*options, strict=True), strict=True):
-            sizes = list(map(abs, moments))
+        tops = [abs(ends[0]) for case in bending for ends in case.ends[number]]
+        feet = [abs(ends[1]) for case in bending for ends in case.ends[number]]
+        counts = list(accumulate([len(case.ends[number]) for case in bending]))
+        for name, sizes in zip(Ends._fields, (tops, feet), strict=True):
             size = max(sizes)
-            found[f"M_{way}_{name}"] = force(size, owners[sizes.index(size)])
+            found[f"M_{way}_{name}"] = force(size, bending[bisect_right(counts, sizes.index(size))])
     return found
 
 
@@ -129,13 +140,15 @@ def _options(pairs: Sequence[tuple[float, float]]) -> Sequence[Ends]:
 
 
 @lru_cache(maxsize=10_000)
-def _corners(tops: tuple[float, float], feet: tuple[float, float]) -> Sequence[Ends]:
+def _corners(top_low: float, top_high: float, foot_low: float, foot_high: float) -> Sequence[Ends]:
     """Each moment at the top with each at the foot."""
-    return tuple([Ends(top, foot) for top in dict.fromkeys(tops) for foot in dict.fromkeys(feet)])
+    tops = (top_low,) if top_low == top_high else (top_low, top_high)
+    feet = (foot_low,) if foot_low == foot_high else (foot_low, foot_high)
+    return tuple([Ends(top, foot) for top in tops for foot in feet])
 
 
-def _rounded(low: float, high: float) -> tuple[float, float]:
-    return round(low, 6) + 0.0, round(high, 6) + 0.0
+def _rounded(first: float, second: float) -> tuple[float, float]:
+    return round(first, 6) + 0.0, round(second, 6) + 0.0
 
 
 @lru_cache(maxsize=1000)
@@ -161,7 +174,8 @@ class ColumnForces:
     holds: Mapping[tuple[Lift, int], Hold] = field(default_factory=dict)
     """By stump and way."""
     _cases: dict[Lift, list[ColumnCase]] = field(default_factory=dict, init=False)
-    _bounds: dict["solution.Case", list["Array"]] = field(default_factory=dict, init=False)
+    _solved: dict["solution.Case", _Solved] = field(default_factory=dict, init=False)
+    _ends_by_hand: dict[Hashable, Sequence[Ends]] = field(default_factory=dict, init=False)
     _meetings: dict[tuple[Lift, str], list[Meeting]] = field(default_factory=dict, init=False)
 
     @cached_property
@@ -247,10 +261,17 @@ class ColumnForces:
             return found
         return {}
 
+    def force_at_top(self, lift: Lift, case: ColumnCase) -> float:
+        """In a case of least force: without the weight of this storey of the column."""
+        assert case.is_least and case.combination
+        return case.N - self.loads[lift].own * case.combination.G_min
+
     def at_top(self, lift: Lift, case: ColumnCase) -> ColumnCase:
-        """The same case, without the weight of this storey of the column."""
-        terms = [*case.terms, Term("G_col", -self.loads[lift].own, case.terms[0].factor)]
-        return ColumnCase(case.name, _total(terms), case.ends, terms, *case[4:])
+        """The same case, with that force."""
+        assert case.combination and case.terms
+        weight = Term("G_col", -self.loads[lift].own, ("γ_G", case.combination.G_min))
+        terms = partial(_with_term, case.terms, weight)
+        return ColumnCase(case.name, self.force_at_top(lift, case), case.ends, terms, *case[4:])
 
     def _cases_of(self, meeting: Meeting, combination: Combination) -> list[Case]:
         hand, factors = meeting.hand, combination.factors
@@ -282,12 +303,19 @@ class ColumnForces:
         return [(low[0], low[1]), (high[0], high[1])]
 
     def _hand_ends(self, lift: Lift, way: int, combination: Combination) -> Sequence[Ends]:
+        # With no wind, the patterns depend on the expression alone.
+        key = lift, way, combination if combination.direction else combination.expression
+        if key not in self._ends_by_hand:
+            self._ends_by_hand[key] = self._find_hand_ends(lift, way, combination)
+        return self._ends_by_hand[key]
+
+    def _find_hand_ends(self, lift: Lift, way: int, combination: Combination) -> Sequence[Ends]:
         tops = self._hand_moments(lift, lift.level, "below", way, combination)
         if not (below := self.layouts.structure.below(lift.level)):
             return _options([(near, -far) for near, far in tops])
         # Each floor is patterned on its own, so the ends' extremes may come together.
         feet = self._hand_moments(lift, below.level, "above", way, combination)
-        return _corners(_rounded(tops[0][0], tops[1][0]), _rounded(-feet[0][0], -feet[1][0]))
+        return _corners(*_rounded(tops[0][0], tops[1][0]), *_rounded(-feet[0][0], -feet[1][0]))
 
     def _hand_terms(self, lift: Lift, combination: Combination, is_least: bool) -> list[Term]:
         load, factors = self.loads[lift], combination.factors
@@ -312,9 +340,9 @@ class ColumnForces:
             )
             yield ColumnCase(
                 name,
-                _total(terms),
+                total(terms),
                 ends,
-                terms,
+                terms.copy,
                 lift.column,
                 combination,
                 False,
@@ -322,62 +350,56 @@ class ColumnForces:
                 self.sources[0],
             )
 
-    def _whole_terms(
-        self, load: ColumnLoad, row: int, case: "solution.Case", is_least: bool
-    ) -> list[Term]:
-        """`row` is that of the axial force."""
-        combination, side, effects = case.combination, int(not is_least), self.whole.gravity.effects
-        factors = combination.factors
-        terms = [Term("G_k", effects.item(row, 0), ("γ_G", combination.G_min))]
-        patterned = case.patterned[side].item(row)
-        if combination.G_min != factors.G:
-            terms.append(Term("N_spans", patterned))
-        elif abs(patterned) > 1e-6:
-            terms.append(
-                Term("Q_least" if is_least else "Q_most", patterned / factors.Q, ("γ_Q", factors.Q))
-            )
-        if combination.reduces and not is_least and load.Q_reduced < load.carried.Q:
-            taken = load.reduction_of(effects.item(row, 1))
-            terms.append(Term("ΔQ_red", taken, ("γ_Q", factors.Q)))
-        if combination.direction:
-            terms.append(Term("N_W", case.wind.item(row) / factors.W, ("γ_W", factors.W)))
-        if added := case.added[side].item(row):
-            terms.append(Term("N_added", added))
-        return terms
+    @cached_property
+    def _numbers(self) -> dict[Lift, int]:
+        return {lift: number for number, lift in enumerate(self.loads)}
 
-    def _bounds_of(self, case: "solution.Case") -> list["Array"]:
-        """Low and high, for the columns' rows alone; then both without the solution's noise."""
-        if case not in self._bounds:
-            found = case.bounds_of(self.whole.rows.columns)
-            self._bounds[case] = [*found, *(bound.round(6) + 0.0 for bound in found)]
-        return self._bounds[case]
+    @cached_property
+    def _axial(self) -> Axial:
+        rows = np.array([self.whole.rows.column(lift, "N") for lift in self.loads])
+        (G, Q), loads = self.whole.gravity.effects[rows].T, self.loads.values()
+        taken = [load.reduction_of(each) for load, each in zip(loads, Q.tolist(), strict=True)]
+        is_reduced = [load.Q_reduced < load.carried.Q for load in loads]
+        return Axial(rows, G, np.array(taken), np.array(is_reduced))
+
+    @cached_property
+    def _moment_rows(self) -> "Indices":
+        """Among the columns' rows: by column, way and end."""
+        rows = self.whole.rows
+        found = [
+            [[rows.column(lift, f"{end}_{way}") for end in Ends._fields] for way in DIRECTIONS]
+            for lift in self.loads
+        ]
+        return np.asarray(np.array(found) - rows.columns.start)
+
+    def _solution(self, case: "solution.Case") -> _Solved:
+        if case not in self._solved:
+            combination, bounds = case.combination, case.bounds_of(self.whole.rows.columns)
+            moments = np.stack([bound[self._moment_rows] for bound in bounds], axis=-1)
+            axial = []
+            for is_least in (True,) if combination.only_lifts else (False, True):
+                bare, loaded = (_name(combination, True, is_least, has) for has in (False, True))
+                axial.append((is_least, AxialForces(self._axial, case, is_least), (bare, loaded)))
+            self._solved[case] = _Solved(bounds, moments.round(6) + 0.0, axial)
+        return self._solved[case]
 
     def _of_whole(self, lift: Lift, cases: Sequence["solution.Case"]) -> Iterator[ColumnCase]:
-        row, load = self.whole.rows.column(lift, "N"), self.loads[lift]
-        first = self.whole.rows.columns.start
-        rows = [
-            [self.whole.rows.column(lift, f"{end}_{way}") - first for end in Ends._fields]
-            for way in DIRECTIONS
-        ]
+        number, source = self._numbers[lift], self.sources[1]
         for case in cases:
-            combination, (_, _, low, high) = case.combination, self._bounds_of(case)
-            x, y = [
-                _corners((low.item(top), high.item(top)), (low.item(foot), high.item(foot)))
-                for top, foot in rows
-            ]
-            for is_least in (True,) if combination.only_lifts else (False, True):
-                terms = self._whole_terms(load, row, case, is_least)
-                has_variable = len(terms) > 1 and terms[1].symbol in ("Q_least", "N_spans")
+            _, moments, axial = self._solution(case)
+            x, y = moments[number].tolist()
+            ends = _corners(*x[0], *x[1]), _corners(*y[0], *y[1])
+            for is_least, forces, names in axial:
                 yield ColumnCase(
-                    _name(combination, True, is_least, has_variable),
-                    _total(terms),
-                    (x, y),
-                    terms,
+                    names[forces.has_variable[number]],
+                    forces.N[number],
+                    ends,
+                    partial(forces.terms, number),
                     lift.column,
-                    combination,
+                    case.combination,
                     True,
                     is_least,
-                    self.sources[1],
+                    source,
                 )
 
     def on_foundation(self, lift: Lift, cases: Sequence["solution.Case"]) -> list[FootCase]:
@@ -400,7 +422,7 @@ class ColumnForces:
                             [*hand, *whole] for hand, whole in zip(options, solved, strict=True)
                         ]
                     found.append(_foot(each, solved))
-            bounds = self._bounds_of(case)[:2]
+            bounds = self._solution(case).bounds
             options = [[(b.item(M - first), b.item(H - first)) for b in bounds] for M, H in rows]
             found += [_foot(each, options) for each in of_whole[combination]]
         return found
@@ -426,8 +448,13 @@ def _tipping(option: tuple[float, float]) -> int:
 
 def _foot(case: ColumnCase, options: Sequence[Sequence[tuple[float, float]]]) -> FootCase:
     """Each option is a moment and a shear."""
-    (M_x, H_x), (M_y, H_y) = [max(way, key=_tipping) for way in options]
-    M_x, H_x, M_y, H_y = [round(part, 6) + 0.0 for part in (M_x, H_x, M_y, H_y)]
+    x, y = options
+    (M_x, H_x), (M_y, H_y) = max(x, key=_tipping), max(y, key=_tipping)
     return FootCase(
-        case.name, case.N, (M_x, M_y), (H_x, H_y), (case.combination, case.is_whole), case.is_least
+        case.name,
+        case.N,
+        _rounded(M_x, M_y),
+        _rounded(H_x, H_y),
+        (case.combination, case.is_whole),
+        case.is_least,
     )

@@ -12,7 +12,7 @@ def axial_force(sheet: SheetWriter, case: ColumnCase) -> Value:
         return Value("N_Ed", case.N, "kN")
     terms = [
         (*([given(*factor)] if factor else []), Value(symbol, force, "kN", case.source))
-        for symbol, force, factor in case.terms
+        for symbol, force, factor in case.terms()
     ]
     label = f"{'Least axial' if case.is_least else 'Axial'} force: {case.column}, under {case.name}"
     return sheet.total(label, "N_Ed", terms, unit="kN", output=True, equals=case.N)

@@ -141,14 +141,14 @@ def design_moments(
     is_bare = first[1].magnitude <= N.magnitude * way.e_i.magnitude
     limit = _slenderness_limit(sheet, mat, found, n, both, is_bare)
     M, perfect, M_2 = M_02, first[1], None
-    if way.slenderness.magnitude <= limit.magnitude:
-        sheet.note(
-            f"{way.slenderness.stated} ≤ {sym('λ_lim')}, so there is no second-order moment."
-        )
-    else:
+    is_slender = way.slenderness.magnitude > limit.magnitude
+    if sheet.is_kept:
         sheet.note(
             f"{way.slenderness.stated} > {sym('λ_lim')}, so the {found.shaft.noun} is slender."
+            if is_slender
+            else f"{way.slenderness.stated} ≤ {sym('λ_lim')}, so there is no second-order moment."
         )
+    if is_slender:
         c = mat["curvature_factor"]
         if not is_bare and first[0].magnitude > first[1].magnitude / 2:
             label = "Shape of the curvature, as the first-order moment is near to constant"

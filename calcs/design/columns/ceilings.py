@@ -6,13 +6,14 @@ here is printed. A change to that working needs the same change here.
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcs.analysis import section as strains
-from calcs.analysis.columns import ColumnCase
+from calcs.analysis.columns import ColumnCase, Ends
 from calcs.codes.concrete import columns
 from calcs.design.columns.section import Bent, Prepared
 from calcs.design.materials import Materials
@@ -38,10 +39,12 @@ class Forces(NamedTuple):
 
 def forces_of(cases: Sequence[ColumnCase]) -> Forces:
     most = max(len(options) for case in cases for options in case.ends)
-    sizes = [
-        M for c in cases for way in c.ends for ends in [*way, *[way[0]] * most][:most] for M in ends
-    ]
-    top, foot = 1e6 * np.reshape(sizes, (len(cases), 2, most, 2)).transpose(3, 1, 0, 2)
+    pairs: list[Ends] = []
+    for options in (options for case in cases for options in case.ends):
+        pairs += options
+        pairs += [options[0]] * (most - len(options))
+    sizes = np.fromiter(chain.from_iterable(pairs), float)
+    top, foot = 1e6 * sizes.reshape(len(cases), 2, most, 2).transpose(3, 1, 0, 2)
     lesser = np.minimum(abs(top), abs(foot)) * np.sign(top * foot)
     return Forces(1e3 * np.array([c.N for c in cases]), np.maximum(abs(top), abs(foot)), lesser)
 
@@ -81,8 +84,11 @@ def _strips(section: strains.Section) -> tuple[Array, Array, Array]:
 def least_resistances(section: strains.Section, N: Array) -> Array:
     """Of a section with no flange, at any depth of the neutral axis that gives each force."""
     low, high, moments = _strips(section)
+    # Most depths give more force than any case has, or less.
+    is_near = (low <= N.max()) & (N.min() <= high)
+    low, high, moments = low[is_near], high[is_near], moments[is_near]
     may_give = (low <= N[:, None]) & (N[:, None] <= high)
-    found = np.where(may_give, moments, np.inf).min(axis=1)
+    found = np.where(may_give, moments, np.inf).min(axis=1, initial=np.inf)
     return np.where(found < np.inf, found, 0.0)
 
 

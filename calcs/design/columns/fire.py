@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from calcs.analysis.columns import ColumnCase
@@ -71,6 +72,8 @@ def check_fire(
         "its load and steel.",
         code.clause("5.3"),
     )
+    if len(methods) == 1:
+        return methods[0](sheet)
     if methods:
         return min(methods, key=lambda method: _wanting(Trial(method)))(sheet)
     sheet.note("Neither holds, so the sizes of Table 5.2b are met only as a least measure.")
@@ -92,7 +95,7 @@ def _eccentricity(
         return None
     each = []
     for number, way in enumerate(found.ways):
-        moments = [max(abs(end) for ends in case.ends[number] for end in ends) for case in cases]
+        moments = [max(map(abs, chain(*case.ends[number]))) for case in cases]
         M, case = max(zip(moments, cases, strict=True), key=lambda c: round(c[0] / c[1].N, 9))
         operands = Value("M", 1e6 * M, "Nmm"), Value("N", 1e3 * case.N, "N"), way.e_i
         label = f"First-order eccentricity along {way.axis.name}"
@@ -178,9 +181,11 @@ def _by_table_b(sheet: SheetWriter, mat: Materials, column: Heated) -> Fired:
             "Fire: load level", n, given("", 0), advice, code.clause("Table 5.2b"), "detailing"
         )
         return Fired("B", None, column.b, None, column.a)
-    sheet.note(
-        f"By Method B, at {n.stated} and {omega.stated} or the table's least, the width and axis "
-        "distance are " + " to ".join(dict.fromkeys(f"{b:.0f}/{a:.1f}" for b, a in pairs)) + " mm.",
-        code.clause("Table 5.2b"),
-    )
+    if sheet.is_kept:
+        sizes = " to ".join(dict.fromkeys(f"{b:.0f}/{a:.1f}" for b, a in pairs))
+        sheet.note(
+            f"By Method B, at {n.stated} and {omega.stated} or the table's least, the width and "
+            f"axis distance are {sizes} mm.",
+            code.clause("Table 5.2b"),
+        )
     return _by_pairs(sheet, column, "B", pairs, "Table 5.2b")

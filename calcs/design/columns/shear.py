@@ -48,7 +48,8 @@ def check_shear(
     """A round column takes the resultant of both ways, whichever is asked for."""
     shaft, cage = found.shaft, found.cage
     name, h, _ = shaft.axes[way]
-    change, height = max(_change(case, way) for case in cases), heights[way]
+    change = max([abs(top - foot) for case in cases for top, foot in case.ends[way]])
+    height = heights[way]
     label = f"Greatest change of moment over the storey, along {name}"
     if shaft.is_round:
         change = max(math.hypot(_change(case, 0), _change(case, 1)) for case in cases)

@@ -1,7 +1,7 @@
 """Every column of a whole building. Like ones are given the same bars, for the cases of all."""
 
 from collections.abc import Hashable, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -15,7 +15,7 @@ from calcs.design.columns.bars import (
     design_column,
     with_cover_for_fire,
 )
-from calcs.design.columns.lengths import Length, effective_length, strut_of
+from calcs.design.columns.lengths import Length, Strut, effective_length, strut_of
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.columns.splices import Splice
 from calcs.design.materials import Materials, NoRoomError
@@ -78,11 +78,12 @@ def _worth_trying(forces: ColumnForces, mat: Materials, lift: Lift) -> list[Colu
     )
     found = []
     for case in forces.cases(lift):
-        only_lifts = case.combination and case.combination.only_lifts
-        case = forces.at_top(lift, case) if case.is_least else case
-        matters_below = 0.0 if only_lifts else balance
-        if not case.is_least or matters_below > case.N:
+        if not case.is_least:
             found.append(case)
+            continue
+        only_lifts = case.combination and case.combination.only_lifts
+        if forces.force_at_top(lift, case) < (0.0 if only_lifts else balance):
+            found.append(forces.at_top(lift, case))
     return found
 
 
@@ -92,6 +93,7 @@ class _Storey(NamedTuple):
     lift: Lift
     cases: Sequence[ColumnCase]
     tie: Value | None
+    struts: Sequence[Strut]
 
 
 def _section_of(column: Column) -> Hashable:
@@ -119,8 +121,8 @@ def _design_lift(
     upper: DesignedColumn | None,
 ) -> DesignedLift:
     """`upper` is the storey above, if these bars run on into it."""
-    structure, (lift, cases, tie) = forces.layouts.structure, storey
-    column, struts = structure.column(lift), [strut_of(forces, lift, way) for way in (0, 1)]
+    structure, (lift, cases, tie, struts) = forces.layouts.structure, storey
+    column = structure.column(lift)
     try:
         if any(strut.beam_depth >= strut.height for strut in struts):
             raise NoRoomError
@@ -195,6 +197,10 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             structure.column(lift).angle != structure.column(structure.stacks[lift.column][0]).angle
         )
 
+    @cache
+    def struts_of(lift: Lift) -> list[Strut]:
+        return [strut_of(forces, lift, way) for way in (0, 1)]
+
     def likeness(lift: Lift) -> Hashable:
         column = structure.column(lift)
         by_hand = (
@@ -202,13 +208,12 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             for c in cases[lift]
             if not (c.is_whole or (c.combination and c.combination.direction))
         )
-        struts = (strut_of(forces, lift, way) for way in (0, 1))
         return (
             lift.level,
             column.size,
             _given(column),
             is_turned(lift),
-            *struts,
+            *struts_of(lift),
             frozenset(map(_mirror_blind, by_hand)),
         )
 
@@ -227,6 +232,6 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             tie = max(
                 (each.found for each in tied if each), key=lambda F: F.magnitude, default=None
             )
-            storeys.append(_Storey(lift, list(distinct.values()), tie))
+            storeys.append(_Storey(lift, list(distinct.values()), tie, struts_of(lift)))
         stacks.append(Stack(names, _design_stack(forces, mat, storeys)))
     return stacks
