@@ -154,6 +154,21 @@ def test_a_set_line_puts_each_figure_where_its_cell_would():
     assert in_lines == pytest.approx(in_cells, abs=0.5)
 
 
+def test_shared_styles_change_no_page_and_no_anchor(monkeypatch):
+    report = Report(example("two-bay-bs8110")._record, True, DRAFT)
+    part = report.part(report.sheets)
+
+    def lay_out():
+        laid = layout.lay_out(part)
+        drawn = [page.get_contents().get_data() for page in PdfReader(io.BytesIO(laid.pdf)).pages]
+        tops = [{name: box.top for name, box in page.anchors.items()} for page in laid.pages]
+        return drawn, tops, [page.links for page in laid.pages]
+
+    shared = lay_out()
+    monkeypatch.setattr(layout, "share_styles", lambda _: None)
+    assert shared == lay_out()
+
+
 def test_nothing_runs_off_the_page_or_out_of_its_cell():
     report = Report(example("awkward-frames")._record, True, DRAFT)
     for number, page in enumerate(layout.render(report.part(report.sheets)).pages):
@@ -168,7 +183,7 @@ def test_nothing_runs_off_the_page_or_out_of_its_cell():
         lines = [
             box
             for box in boxes
-            if type(box).__name__ == "LineBox" or box.element.get("class") == "picture"
+            if type(box).__name__ == "LineBox" or "picture" in box.element.get("class", "")
         ]
         assert lines[-1].element_tag not in ("h1", "h2", "h3"), number
 

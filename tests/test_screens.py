@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from functools import cache, partial
 
 import numpy as np
@@ -15,7 +16,7 @@ from calcs.analysis.hand import along
 from calcs.analysis.hand.span import Span
 from calcs.analysis.section import Section, Steel
 from calcs.analysis.whole.along import Curve
-from calcs.codes.concrete.bars import Layer
+from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design import anchorage
 from calcs.design.beams import choosing, faces
 from calcs.design.columns import section as column_section
@@ -29,6 +30,7 @@ from calcs.design.pads import sizing
 from calcs.design.slabs.bars import Meshed
 from calcs.loading.forms import Distributed, Point
 from calcs.reading import read_project
+from calcs.record import addresses
 from calcs.record.trial import Trial
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
@@ -139,6 +141,35 @@ def test_a_beams_bars_are_the_same_with_every_layout_tried(seed, monkeypatch):
     monkeypatch.setattr(faces, "deepest_inset", lambda *_: math.inf)
     every = calculate(beam).results()
     assert (screened["sheets"], screened["checks"]) == (every["sheets"], every["checks"])
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_trial_that_remembers_finds_what_a_sheet_does(seed):
+    pick, mat = random.Random(seed), materials()
+    web = faces.Web(mm("b", pick.choice([200, 300])), mm("h", 600), mm("c", 30), 8)
+    face = faces.Face(Value("M_Ed", 90.0, "kNm"), Value("", 0.6), drop=pick.choice([0, 12]))
+    bars = Bars((Layer(pick.choice([2, 4]), pick.choice([16, 25])),) * pick.choice([1, 2]))
+    working = partial(
+        faces.check_face, mat=mat, web=web, face=face, bars=bars, opposite=faces.HANGERS
+    )
+    sheet = SheetWriter("", "", "full")
+    working(sheet)
+    worked = [(c.name, c.value.magnitude, c.limit.magnitude) for c in sheet.finish().checks]
+    for trial in (Trial(working), Trial(working)):
+        assert [
+            (v.name, v.demand.magnitude, v.capacity.magnitude) for v in trial.verdicts
+        ] == worked
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_members_name_leaves_an_address_as_a_pattern_would_take_it(seed):
+    pick = random.Random(seed)
+    for _ in range(200):
+        name, part = ("".join(pick.choices("aa1--", k=pick.randrange(most))) for most in (4, 12))
+        left = part
+        if name in part:
+            left = addresses.slug(re.sub(rf"(?<!\w){name}(?!\w)", "", part))
+        assert addresses.without(name, part) == (left and f"/{left}")
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from calcs.analysis.columns import ColumnForces, FootCase
 from calcs.loading.cases import Combination
@@ -21,7 +22,7 @@ class Foot:
     service: Sequence[FootCase]
     design: Sequence[FootCase]
 
-    @property
+    @cached_property
     def greatest_sideways(self) -> dict[str, float]:
         """The greatest size of each, on the plan's axes, whichever way each of its parts acts."""
         axes, found = [self.column.axis(way) for way in DIRECTIONS], {}

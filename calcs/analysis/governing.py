@@ -22,6 +22,7 @@ BEAM_FORCES: dict[str, tuple[Kind, int]] = {
     "shear_right": ("shear", 1),
 }
 NIL = 0.005
+_PLACES = {"left": 0.0, "middle": 0.5, "right": 1.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +109,7 @@ def _of_whole(along: Along, key: str) -> Force:
     curve = {"hogging": along.hogging, "sagging": along.sagging, "shear": along.shear}[name]
     if not place:
         return curve.greatest
-    return curve.at({"left": 0.0, "middle": 0.5, "right": 1.0}[place] * float(curve.xs[-1]))
+    return curve.at(_PLACES[place] * curve.xs.item(-1))
 
 
 def run_forces(

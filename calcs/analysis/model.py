@@ -1,6 +1,7 @@
 """A sub-frame, as plain data."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 Side = Literal["above", "below"]
@@ -31,7 +32,7 @@ class Joint:
     above: Column | None = None
     below: Column | None = None
 
-    @property
+    @cached_property
     def columns(self) -> dict[Side, Column]:
         return {side: column for side in SIDES if (column := getattr(self, side))}
 

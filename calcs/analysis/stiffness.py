@@ -5,7 +5,7 @@ for itself, by integration, so that a fault in any hand formula shows as a diffe
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
@@ -33,16 +33,19 @@ def area_and_inertia(profile: Profile) -> tuple[float, float]:
     return area, second - first**2 / area
 
 
-def lumps(load: Load, up_to: float = math.inf) -> Iterator[tuple[float, float]]:
+def lumps(load: Load, up_to: float = math.inf) -> list[tuple[float, float]]:
     """Positions and forces that integrate exactly as the load does, as far as `up_to`."""
+    found = []
     if isinstance(load, Point) and load.at < up_to:
-        yield load.at, load.force
+        found.append((load.at, load.force))
     elif isinstance(load, Distributed) and load.start < up_to:
-        reach = min(load.end, up_to) - load.start
+        start, end, w_start, w_end = load.start, load.end, load.w_start, load.w_end
+        reach = min(end, up_to) - start
         for position, weight in _GAUSS:
-            part = position * reach / (load.end - load.start)
-            intensity = load.w_start * (1 - part) + load.w_end * part
-            yield load.start + position * reach, intensity * weight * reach
+            part = position * reach / (end - start)
+            intensity = w_start * (1 - part) + w_end * part
+            found.append((start + position * reach, intensity * weight * reach))
+    return found
 
 
 @lru_cache(maxsize=1024)

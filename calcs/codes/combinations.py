@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calcs.record.formula import Reference
 
@@ -25,6 +26,7 @@ class Expression:
     G_min: tuple[str, ...]
 
 
+@lru_cache(maxsize=1000)
 def _term(factor: float, action: str) -> str:
     digits = f"{factor:.3f}".rstrip("0")
     return f"{digits}0{action}" if digits.endswith(".") else f"{digits}{action}"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from calcs.design.pads.loads import Pad
@@ -29,21 +30,20 @@ def under(column: Column, pad: Pad) -> Column:
 
 
 def _crowding(first: Column, second: Column) -> Crowding:
-    found = []
-    for way in (each.axis(axis) for each in (first, second) for axis in DIRECTIONS):
-        apart = max(abs(dot(minus(first.at, second.at), way)), 1e-9)
-        reach = sum(
-            side * abs(dot(each.axis(axis), way)) / 2
-            for each in (first, second)
-            for side, axis in zip(each.size, DIRECTIONS, strict=True)
-        )
+    found, between = [], minus(first.at, second.at)
+    axes = [each.axis(axis) for each in (first, second) for axis in DIRECTIONS]
+    sides = list(zip((*first.size, *second.size), axes, strict=True))
+    # Most foundations lie the same way as their neighbours.
+    for way in dict.fromkeys(axes):
+        apart = max(abs(dot(between, way)), 1e-9)
+        reach = sum([side * abs(dot(axis, way)) / 2 for side, axis in sides])
         found.append(Crowding(round(reach / apart, 9), reach, apart, (first.name, second.name)))
     return min(found)
 
 
 def crowdings(every: Sequence[Column]) -> list[Crowding]:
     """Of each with those nearest to it, from the worst."""
-    shapes, pairs = [shapely.Polygon(each.outline) for each in every], set()
+    shapes, pairs = np.array([shapely.Polygon(each.outline) for each in every]), set()
     for i, shape in enumerate(shapes):
         order = shapely.distance(shape, shapes).argsort(kind="stable").tolist()
         others = [j for j in order if every[j].name != every[i].name][:_NEAREST]

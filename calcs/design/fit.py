@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calcs.codes.concrete import bending, clause, materials
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.materials import PI, Materials, mm
+from calcs.record.trial import remembered
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
 
@@ -20,6 +21,7 @@ class Advice(NamedTuple):
         return text if self.is_given else f"No bars that may be chosen will serve. {self.otherwise}"
 
 
+@remembered
 def area_of(sheet: SheetWriter, layer: Layer, symbol: str) -> Value:
     areas = [
         sheet.step(
@@ -40,19 +42,26 @@ def width_of(mat: Materials, layers: Sequence[Layer]) -> float:
     return bars + (max(layer.total for layer in layers) - 1) * gap
 
 
-def check_width(
-    sheet: SheetWriter, mat: Materials, layers: Sequence[Layer], cover: Value, b: Value, advice: str
+@remembered
+def _width_needed(
+    sheet: SheetWriter, least: Value, layers: tuple[Layer, ...], cover: Value
 ) -> Value:
-    """`cover` is to the bars themselves. Lapped bars may touch (8.2(4)). Returns what is needed."""
     phi = mm("φ", max(layer.diameter for layer in layers))
-    gap = sheet.step("Least gap", materials.least_gap, phi, mat.gap)
+    gap = sheet.step("Least gap", materials.least_gap, phi, least)
     terms = [(whole("n", n), mm("φ", size)) for layer in layers for n, size in layer.sizes]
     bars = sheet.total("Their diameters", "Σφ", terms)
     n, names = (
         whole("n", max(layer.total for layer in layers)),
         " lapped with ".join(map(str, layers)),
     )
-    width = sheet.step(f"Width for {names}", materials.width_needed, cover, bars, n, gap)
+    return sheet.step(f"Width for {names}", materials.width_needed, cover, bars, n, gap)
+
+
+def check_width(
+    sheet: SheetWriter, mat: Materials, layers: Sequence[Layer], cover: Value, b: Value, advice: str
+) -> Value:
+    """`cover` is to the bars themselves. Lapped bars may touch (8.2(4)). Returns what is needed."""
+    width = _width_needed(sheet, mat.gap, tuple(layers), cover)
     name = "Lap fits the width" if layers[1:] else "Bars fit the width"
     sheet.verify(name, width, b, advice, clause("8.2(2)"), "detailing")
     return width

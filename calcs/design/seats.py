@@ -29,15 +29,11 @@ def given_for(*columns: Column) -> dict[str, Any]:
 def telling(by_column: Mapping[str, Sequence[FootCase]]) -> list[FootCase]:
     """A case cannot govern if one is heavier and one lighter, and each tips the pad as much."""
     first = next(iter(by_column))
-    cases = [
-        case if name == first else case._replace(name=f"{case.name} at {name}")
-        for name, own in by_column.items()
-        for case in own
-    ]
+    names = [name for name, own in by_column.items() for _ in own]
+    cases = [case for own in by_column.values() for case in own]
     N = np.round([case.N for case in cases], 4)
-    tipping = np.abs(
-        [[c.M[i] + c.H[i] * h for i in (0, 1) for h in (0.2, 2.5)] for c in cases]
-    ).round(4)
+    M, H = np.array([case.M for case in cases]), np.array([case.H for case in cases])
+    tipping = np.abs(M[:, :, None] + H[:, :, None] * (0.2, 2.5)).reshape(-1, 4).round(4)
     kept = set()
     for forces in (np.column_stack([N, tipping]), np.column_stack([-N, tipping])):
         # No case covers the first in this order, which is kept. All that it covers are dropped.
@@ -45,7 +41,10 @@ def telling(by_column: Mapping[str, Sequence[FootCase]]) -> list[FootCase]:
         while len(left):
             kept.add(int(left[0]))
             left = left[(forces[left] > forces[left[0]]).any(axis=1)]
-    return [cases[i] for i in sorted(kept)]
+    return [
+        cases[i] if names[i] == first else cases[i]._replace(name=f"{cases[i].name} at {names[i]}")
+        for i in sorted(kept)
+    ]
 
 
 def permanent_and_variable(feet: Sequence[Foot]) -> tuple[Value, Value]:

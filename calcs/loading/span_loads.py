@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from calcs.codes import mechanics
@@ -59,15 +60,20 @@ class Shape:
                 return (Distributed(0, left, 0, size), *flat, Distributed(right, end, size, 0))
 
     def describe(self, length: float) -> str:
-        if self.kind in ("point", "couple"):
-            return f"{self.kind} at {metres(self.start)}"
-        if self.kind == "peaked":
-            if self.is_triangle(length):
-                return "triangle's peak, at mid-span"
-            return f"trapezoid's peak, slopes {given('e', self.rise, 'm').stated}"
-        form = {"uniform": "uniform", "rising": "rising from zero", "falling": "falling to zero"}
-        extent = f", {metres(self.start)} to {metres(self.end or length)}"
-        return form[self.kind] + ("" if self.whole else extent)
+        return _described(self, length)
+
+
+@lru_cache(maxsize=4096)
+def _described(shape: Shape, length: float) -> str:
+    if shape.kind in ("point", "couple"):
+        return f"{shape.kind} at {metres(shape.start)}"
+    if shape.kind == "peaked":
+        if shape.is_triangle(length):
+            return "triangle's peak, at mid-span"
+        return f"trapezoid's peak, slopes {given('e', shape.rise, 'm').stated}"
+    form = {"uniform": "uniform", "rising": "rising from zero", "falling": "falling to zero"}
+    extent = f", {metres(shape.start)} to {metres(shape.end or length)}"
+    return form[shape.kind] + ("" if shape.whole else extent)
 
 
 UNIFORM = Shape("uniform")

@@ -5,7 +5,7 @@ import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Final, Literal, NamedTuple, TypeAlias
 
 from calcs.record.drawings import Drawing
 from calcs.record.formula import Formula, Reference
@@ -20,46 +20,47 @@ Cell: TypeAlias = Value | str | None
 Row: TypeAlias = tuple[Cell, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+# Frozen classes are slow to make, so it is left to mypy to forbid a change to any block.
+@dataclass(kw_only=True, unsafe_hash=True)
 class Block:
-    address: str
-    detail: Detail
+    address: Final[str]
+    detail: Final[Detail]
     """The least detail at which the block is printed."""
-    ref: Reference | None = None
-    sources: tuple[str, ...] = ()
-    outputs: tuple[str, ...] = ()
-    incidental: bool = False
+    ref: Final[Reference | None] = None
+    sources: Final[tuple[str, ...]] = ()
+    outputs: Final[tuple[str, ...]] = ()
+    incidental: Final[bool] = False
     """It is here only because of what other sheets print, and is no part of a sign-off."""
 
     def shown_at(self, detail: Detail) -> bool:
         return DETAILS.index(self.detail) <= DETAILS.index(detail)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Heading(Block):
-    text: str
-    minor: bool
+    text: Final[str]
+    minor: Final[bool]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Note(Block):
-    text: str
-    warning: bool = False
+    text: Final[str]
+    warning: Final[bool] = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Given(Block):
-    label: str
-    value: Value
-    remark: str
+    label: Final[str]
+    value: Final[Value]
+    remark: Final[str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Step(Block):
-    label: str
-    formula: Formula
-    operands: tuple[Value, ...]
-    result: Value
+    label: Final[str]
+    formula: Final[Formula]
+    operands: Final[tuple[Value, ...]]
+    result: Final[Value]
 
 
 @dataclass(frozen=True)
@@ -73,34 +74,34 @@ class Head:
     """Set to the right like numbers, even if it holds none."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Table(Block):
-    caption: str
-    heads: tuple[Head, ...]
-    rows: tuple[Row, ...]
-    strong: frozenset[int]
-    ruled: frozenset[int]
+    caption: Final[str]
+    heads: Final[tuple[Head, ...]]
+    rows: Final[tuple[Row, ...]]
+    strong: Final[frozenset[int]]
+    ruled: Final[frozenset[int]]
     """Rows with a line above them."""
-    footnote: str
+    footnote: Final[str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Figure(Block):
-    caption: str
-    drawing: Drawing
-    with_next: bool
+    caption: Final[str]
+    drawing: Final[Drawing]
+    with_next: Final[bool]
     """Stays on the page of the figure under it, with which it shares a scale."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, unsafe_hash=True)
 class Check(Block):
-    name: str
-    text: str
-    value: Value
-    limit: Value
-    advice: str
-    role: Role = "arithmetic"
-    brief: str = ""
+    name: Final[str]
+    text: Final[str]
+    value: Final[Value]
+    limit: Final[Value]
+    advice: Final[str]
+    role: Final[Role] = "arithmetic"
+    brief: Final[str] = ""
     """Its name without its member's, which the heading above it gives."""
 
     @property

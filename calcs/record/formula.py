@@ -38,16 +38,33 @@ _PRINTABLE = (
 )
 
 
-@cache
-def _readers(count: int) -> tuple[Callable[..., tuple[str, ...]], Callable[..., tuple[float, ...]]]:
-    """For so many operands: their units; and their magnitudes, each times its scale.
+_WORKING = """
+def work(formula, operands):
+    {names} = operands
+    given_in = {given_in}
+    {scales}, scale = formula._scales.get(given_in) or formula._vet(operands, given_in)
+    if formula.holds and not formula.holds{sizes}:
+        raise ValueError("its operands are outside the range where it holds")
+    return formula.function{sizes} / scale
+"""
 
-    They are written out, as a loop would take longer than most formulas do.
-    """
-    names = "".join(f"v{i}, " for i in range(count))
-    given_in = "".join(f"v{i}.unit, " for i in range(count))
-    sizes = "".join(f"v{i}.magnitude * scales[{i}], " for i in range(count))
-    return eval(f"lambda {names}: ({given_in})"), eval(f"lambda scales, {names}: ({sizes})")
+
+@cache
+def _working(count: int) -> Callable[["Formula", Sequence[Value | Printed]], Any]:
+    """Written out for so many operands, as loops would take longer than most formulas do."""
+
+    def each(term: str) -> str:
+        return "(" + "".join(term.format(i=i) + ", " for i in range(count)) + ")"
+
+    source = _WORKING.format(
+        names=each("v{i}"),
+        given_in=each("v{i}.unit"),
+        scales=each("s{i}"),
+        sizes=each("v{i}.magnitude * s{i}"),
+    )
+    defined: dict[str, Callable[[Formula, Sequence[Value | Printed]], Any]] = {}
+    exec(source, {}, defined)
+    return defined["work"]
 
 
 @dataclass(frozen=True)
@@ -84,14 +101,8 @@ class Formula:
 
         After that, plain numbers in base units give the same answer far sooner.
         """
-        units_of, sizes_of = _readers(len(operands))
         try:
-            given_in = units_of(*operands)
-            scales, scale = self._scales.get(given_in) or self._vet(operands, given_in)
-            sizes = sizes_of(scales, *operands)
-            if self.holds and not self.holds(*sizes):
-                raise ValueError("its operands are outside the range where it holds")
-            result = self.function(*sizes) / scale
+            result = _working(len(operands))(self, operands)
         except (ArithmeticError, ValueError) as error:
             raise FormulaError(f"{self.expression} cannot be worked out: {error}") from error
         if isinstance(result, complex) or not math.isfinite(result):

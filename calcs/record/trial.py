@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Hashable
 from contextlib import AbstractContextManager, nullcontext
-from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeVar
+from functools import cached_property, lru_cache, partial, wraps
+from typing import Any, Concatenate, Generic, NamedTuple, ParamSpec, TypeVar
 
 from calcs.record.blocks import Role, utilisation_of, within
 from calcs.record.formula import Formula, Reference
@@ -11,6 +11,8 @@ from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 
 T = TypeVar("T")
+P = ParamSpec("P")
+_NO_CHANGE = nullcontext()
 
 
 class Verdict(NamedTuple):
@@ -45,7 +47,7 @@ class _Scratch(SheetWriter):
     heading = note = table = figure = _pass_over
 
     def like(self, *_: Hashable) -> AbstractContextManager[None]:
-        return nullcontext()
+        return _NO_CHANGE
 
     def given(self, label: str, value: Value, *_: Any, **__: Any) -> Value:
         return value
@@ -73,12 +75,29 @@ class _Scratch(SheetWriter):
         role: Role = "resistance",
         text: str = "",
     ) -> bool:
-        capacity = capacity.to(demand.unit)
+        if capacity.unit != demand.unit:
+            capacity = capacity.to(demand.unit)
         passed = within(demand.magnitude, capacity.magnitude)
         self.verdicts.append(Verdict(name, demand, capacity, advice, ref, role, text, passed))
         if not passed:
             self.failures.append(name)
         return passed
+
+
+def remembered(
+    working: Callable[Concatenate[SheetWriter, P], T],
+) -> Callable[Concatenate[SheetWriter, P], T]:
+    """Trials share what it found for equal arguments. On a sheet, it is always worked.
+
+    It must make no check, and return only what its own steps give.
+    """
+    in_trial: Callable[..., T] = lru_cache(maxsize=2000)(partial(working, _Scratch()))
+
+    @wraps(working)
+    def work(sheet: SheetWriter, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        return working(sheet, *args, **kwargs) if sheet.is_kept else in_trial(*args, **kwargs)
+
+    return work
 
 
 class Trial(Generic[T]):

@@ -30,6 +30,21 @@ def _units_taken(operands: Sequence[Value], taken_in: Sequence[str]) -> str:
     return f" ({'; '.join(parts)})"
 
 
+class _AtDetail:
+    """A class, as a generator takes several times as long to enter, and most steps are in one."""
+
+    def __init__(self, sheet: "SheetWriter", detail: Detail) -> None:
+        self._sheet, self._inner = sheet, detail
+
+    def __enter__(self) -> None:
+        sheet = self._sheet
+        self._outer = sheet._detail
+        sheet._detail = "full" if sheet._is_repeat else self._inner
+
+    def __exit__(self, *_: object) -> None:
+        self._sheet._detail = self._outer
+
+
 class SheetWriter:
     is_kept = True
     """False in a trial, whose working is thrown away."""
@@ -111,14 +126,9 @@ class SheetWriter:
         order = blocks.DETAILS.index
         return self.for_print and order(self._detail) <= order(self.report_detail)
 
-    @contextmanager
-    def at(self, detail: Detail) -> Iterator[None]:
+    def at(self, detail: Detail) -> AbstractContextManager[None]:
         """Blocks written inside are printed at this detail and above."""
-        outer, self._detail = self._detail, "full" if self._is_repeat else detail
-        try:
-            yield
-        finally:
-            self._detail = outer
+        return _AtDetail(self, detail)
 
     @contextmanager
     def repeat_if(self, printed_before: bool) -> Iterator[None]:
@@ -305,11 +315,15 @@ class SheetWriter:
         equals: float | None = None,
     ) -> Value:
         """A sum, in which a term may be a product. A single value needs no step."""
-        operands, counts = list[Value](), []
+        operands: list[Value] = []
+        counts = []
         for term in terms:
-            factors = (term,) if isinstance(term, Value) else term
-            operands += factors
-            counts.append(len(factors))
+            if isinstance(term, Value):
+                operands.append(term)
+                counts.append(1)
+            else:
+                operands += term
+                counts.append(len(term))
         if not operands:
             raise FormulaError(f"{label} has nothing to add")
         if len(operands) == 1:

@@ -16,7 +16,10 @@ SLACK = 0.004
 def distance(start: float, end: float) -> float:
     """Between two stations. It is the length as it was typed, where there is one."""
     length = round(end - start, 9)
-    return next((p.by for p in (end, start) if isinstance(p, Point) and p.by == length), length)
+    for point in (end, start):
+        if isinstance(point, Point) and point.by == length:
+            return point.by
+    return length
 
 
 def overlap(first: Extent, second: Extent) -> float:

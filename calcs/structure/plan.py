@@ -62,7 +62,7 @@ class Edge:
         ]
         return [(each, shared) for each, shared in found if shared > 1e-6]
 
-    @property
+    @cached_property
     def continuous(self) -> bool:
         return sum(shared for _, shared in self.beyond) > self.length - SLACK
 

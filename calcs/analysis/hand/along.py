@@ -41,11 +41,12 @@ def reach(length: float, measures: Iterable[Measure], limit: float, end: int, st
     """How far from an end any effect passes `limit`, in whole steps, and up to mid-span."""
 
     def is_within(measure: Measure, steps: int) -> bool:
-        x = min(steps * step, length / 2)
-        return measure(*((length / 2, length - x) if end else (x, length / 2))) <= limit
+        x = min(steps * step, middle)
+        return (measure(middle, length - x) if end else measure(x, middle)) <= limit
 
-    most, steps = math.ceil(length / 2 / step - _HAIR), 0
+    middle = length / 2
+    most, steps = math.ceil(middle / step - _HAIR), 0
     for measure in measures:
         if steps < most and not is_within(measure, steps):
             steps = bisect_left(range(most), True, steps + 1, key=partial(is_within, measure))
-    return min(steps * step, length / 2)
+    return min(steps * step, middle)

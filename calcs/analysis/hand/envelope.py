@@ -36,10 +36,12 @@ class Case:
         return [(span, end) for span, end in ((joint - 1, 1), (joint, 0)) if span in self.spans]
 
     def reaction(self, joint: int) -> float:
-        return sum(
-            self.spans[span].end_shears[end] + self.spans[span].direct_load(end)
-            for span, end in self.reaction_parts(joint)
-        )
+        found = 0.0
+        if before := self.spans.get(joint - 1):
+            found += before.end_shears[1] + before.direct_load(1)
+        if after := self.spans.get(joint):
+            found += after.end_shears[0] + after.direct_load(0)
+        return found
 
 
 Kind = Literal[
@@ -106,6 +108,9 @@ _SPAN_EFFECTS: tuple[tuple[Kind, int], ...] = (
 )
 
 
+_effect = cache(Effect)
+
+
 @cache
 def _span_effects(span: int) -> list[Effect]:
     return [Effect(kind, span, end) for kind, end in _SPAN_EFFECTS]
@@ -126,9 +131,9 @@ def _sizes(case: Case) -> dict[Effect, float]:
         if any(span.free_ends):
             del found[Effect("mid_hogging", number)]
     for (joint, side), moments in case.columns.items():
-        found[Effect("column", joint, 0, side)] = abs(moments.near)
+        found[_effect("column", joint, 0, side)] = abs(moments.near)
     for joint in case.supports:
-        found[Effect("uplift", joint)] = -case.reaction(joint)
+        found[_effect("uplift", joint)] = -case.reaction(joint)
     return found
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from calcs.loading.forms import Couple, Distributed, Loads, Point
 
@@ -114,14 +114,21 @@ def _shape_of(loads: Loads, length: float, free_ends: tuple[bool, bool]) -> _Sha
     return _Shape(carried, total, moment, stretches)
 
 
-@dataclass(frozen=True)
+# Frozen classes are slow to make, so it is left to mypy to forbid a change.
+@dataclass(unsafe_hash=True)
 class Span:
     """Inside the span, sagging moments are positive, and so is shear that is upward on the left."""
 
-    length: float
-    loads: Loads
-    end_moments: tuple[float, float]
-    free_ends: tuple[bool, bool] = (False, False)
+    length: Final[float]
+    loads: Final[Loads]
+    end_moments: Final[tuple[float, float]]
+    free_ends: Final[tuple[bool, bool]] = (False, False)
+
+    def __post_init__(self) -> None:
+        self._shape = shape = _shape_of(self.loads, self.length, self.free_ends)
+        right = (shape.moment + sum(self.end_moments)) / self.length
+        self.end_shears = shape.force - right, right
+        """Upward on the member."""
 
     @property
     def simply_supported(self) -> "Span":
@@ -132,23 +139,13 @@ class Span:
         return _on_support(load, end, self.length, self.free_ends)
 
     def direct_load(self, end: int) -> float:
-        if len(self.carried) == len(self.loads):
+        if len(self._shape.carried) == len(self.loads):
             return 0.0
         return sum(p.force for p in self.loads if isinstance(p, Point) and self.on_support(p, end))
-
-    @cached_property
-    def _shape(self) -> _Shape:
-        return _shape_of(self.loads, self.length, self.free_ends)
 
     @property
     def carried(self) -> Loads:
         return self._shape.carried
-
-    @cached_property
-    def end_shears(self) -> tuple[float, float]:
-        """Upward on the member."""
-        force, moment = self._shape.force, self._shape.moment + sum(self.end_moments)
-        return force - moment / self.length, moment / self.length
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:

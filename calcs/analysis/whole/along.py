@@ -63,18 +63,25 @@ class Curve:
     def at(self, x: float) -> Force:
         xs = self._plain[0]
         after = min(bisect_left(xs, x), len(xs) - 1)
-        nearest = min(xs[max(after - 1, 0)], xs[after], key=lambda station: abs(station - x))
+        before = xs[max(after - 1, 0)]
+        nearest = xs[after] if abs(xs[after] - x) < abs(before - x) else before
         return Force(self.size_at(x), self.cases[bisect_left(xs, nearest)])
 
     def between(self, start: float, end: float) -> float:
         """The greatest. Of a step at either end, only the side that is within counts."""
         xs, values = self._plain
-        first, last = min(start + _HAIR, end), max(end - _HAIR, start)
-        found = [self.size_at(first), self.size_at(last)]
-        for x in (start, end):
-            if not xs[0] + _HAIR < x < xs[-1] - _HAIR:
-                found.append(self.size_at(x))
-        return max(found + values[bisect_left(xs, first) : bisect_left(xs, last)])
+        first, last = start + _HAIR, end - _HAIR
+        first, last = end if end < first else first, start if start > last else last
+        found = values[bisect_left(xs, first) : bisect_left(xs, last)]
+        found.append(self.size_at(first))
+        if last != first:
+            found.append(self.size_at(last))
+        low, high = xs[0] + _HAIR, xs[-1] - _HAIR
+        if not low < start < high:
+            found.append(self.size_at(start))
+        if not low < end < high:
+            found.append(self.size_at(end))
+        return max(found)
 
     @cached_property
     def greatest(self) -> Force:
@@ -149,6 +156,7 @@ class Envelopes:
         sides = self._by_side(least, most)
         sides[:2] += added[rows.members]
         self._sides = list(zip(sides, which, strict=True))
+        self._alongs: dict[tuple[Member, str], Along] = {}
 
     def _by_side(self, low: NDArray[np.float64], high: NDArray[np.float64]) -> NDArray[np.float64]:
         """Hogging, sagging and shear."""
@@ -167,6 +175,11 @@ class Envelopes:
         return [self.torque(pieces[member.first : member.last]) for member in members]
 
     def along(self, member: Member, level: str) -> Along:
+        if (member, level) not in self._alongs:
+            self._alongs[member, level] = self._find_along(member, level)
+        return self._alongs[member, level]
+
+    def _find_along(self, member: Member, level: str) -> Along:
         model, rows = self._whole.model, self._whole.rows
         pieces = model.beams[level, member.beam][member.first : member.last]
         stations, lengths = rows.stations(pieces), model.frame.lengths[pieces.start : pieces.stop]

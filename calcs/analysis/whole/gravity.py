@@ -1,6 +1,6 @@
 """The whole building under its vertical loads."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -33,6 +33,7 @@ class Gravity:
     loads: Loads
     solution: Solution
     effects: Array
+    _groups: dict[bytes, Indices] = field(default_factory=dict, init=False)
 
     @cached_property
     def totals(self) -> Array:
@@ -42,8 +43,10 @@ class Gravity:
         """A case for each piece that may be loaded or not."""
         factors = np.repeat([[G], [G], [Q]], self.totals.shape[1], axis=1)
         is_loaded = (np.abs(factors[:, :, None] * self.totals) > 1e-9).any(axis=0)
+        if (key := is_loaded.tobytes()) not in self._groups:
+            self._groups[key] = _grouped(self.model, np.nonzero(is_loaded)[0])
         groups = np.full(is_loaded.shape, -1)
-        groups[is_loaded] = _grouped(self.model, np.nonzero(is_loaded)[0])
+        groups[is_loaded] = self._groups[key]
         return self.applied.as_loads(self.model, factors, np.stack([groups] * len(PARTS)))
 
     def patterns(self, G: float, Q: float) -> Bounds:

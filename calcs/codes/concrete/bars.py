@@ -65,6 +65,8 @@ class Bars(NamedTuple):
 
     @property
     def largest(self) -> int:
+        if len(self.layers) == 1:
+            return self.layers[0].diameter
         return max([layer.diameter for layer in self.layers])
 
     def __str__(self) -> str:

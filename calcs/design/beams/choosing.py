@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design.beams import placing
-from calcs.design.beams.faces import HANGERS, Face, Web, check_face, deepest_inset
+from calcs.design.beams.faces import HANGERS, Face, Reinforced, Web, check_face, deepest_inset
 from calcs.design.beams.placing import Place
 from calcs.design.materials import Materials, NoRoomError
 from calcs.record.trial import Trial
@@ -80,15 +80,18 @@ def _room(mat: Materials, webs: Sequence[Web]) -> _Room:
 
 def _shortfall(mat: Materials, duty: Duty, bars: Bars) -> float:
     web, face, opposite, place = duty
-    check = partial(check_face, mat=mat, web=web, bars=bars, opposite=opposite, final=False)
-    tried = Trial(partial(check, face=face))
+
+    def attempt(face: Face) -> Trial[Reinforced]:
+        return Trial(lambda sheet: check_face(sheet, mat, web, face, bars, opposite, False))
+
+    tried = attempt(face)
     if mat.target < 1 and not tried.shortfall(mat.target):
         # Strength grows more slowly than steel, as the lever arm shortens.
         raised = replace(face, M=Value("M_Ed", face.M.magnitude / mat.target, "kNm"))
-        found = Trial(partial(check, face=raised)).found
+        found = attempt(raised).found
         if (lack := found.A_req.magnitude / found.A_prov.magnitude - 1) > 1e-9:
             return lack
-    placed = Trial(partial(placing.check_place, mat=mat, web=web, place=place, found=tried.found))
+    placed = Trial(lambda sheet: placing.check_place(sheet, mat, web, place, tried.found))
     # Where both cannot be had, bars that are strong enough are the better to report.
     return 2 * tried.shortfall(mat.target) + placed.shortfall()
 

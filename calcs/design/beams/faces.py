@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from calcs.analysis.section import Section, Steel
 from calcs.codes.concrete import bending as code
@@ -14,11 +13,12 @@ from calcs.design.bending import Flange, Needed, Slenderness
 from calcs.design.materials import Materials, NoRoomError, mm
 from calcs.project.members import System
 from calcs.record.text import sym
-from calcs.record.trial import Trial
+from calcs.record.trial import Trial, remembered
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
 
 HANGERS = Bars((Layer(2, 12),))
+ELASTIC = given("δ", 1)
 
 
 class Web(NamedTuple):
@@ -29,30 +29,30 @@ class Web(NamedTuple):
     legs: int = 2
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Face:
     """What the bars in one face must do, at one place along the beam."""
 
-    M: Value
-    service: Value
+    M: Final[Value]
+    service: Final[Value]
     """The quasi-permanent moment over the design one."""
-    delta: Value = given("δ", 1)  # noqa: RUF009
-    flange: Flange | None = None
-    span: tuple[Value, System] | None = None
-    drop: float = 0.0
+    delta: Final[Value] = ELASTIC
+    flange: Final[Flange | None] = None
+    span: Final[tuple[Value, System] | None] = None
+    drop: Final[float] = 0.0
     """How far these bars are set in, to pass under those of the slab or a crossing beam."""
-    opposite_drop: float = 0.0
-    depths: tuple[Value | None, Value | None] = (None, None)
+    opposite_drop: Final[float] = 0.0
+    depths: Final[tuple[Value | None, Value | None]] = (None, None)
     """d and d_2, where the user gives them."""
-    is_given: bool = False
-    is_cranked: bool = False
+    is_given: Final[bool] = False
+    is_cranked: Final[bool] = False
     """Over the next span's bars, with which these lap. That costs them a diameter of depth."""
-    opposite_is_cranked: bool = False
-    tension_width: Value | None = None
+    opposite_is_cranked: Final[bool] = False
+    tension_width: Final[Value | None] = None
     """Where a flange is in tension."""
-    torsion: Value | None = None
+    torsion: Final[Value | None] = None
     """This face's share of the steel for it."""
-    tie: Value | None = None
+    tie: Final[Value | None] = None
 
 
 class Reinforced(NamedTuple):
@@ -79,7 +79,10 @@ class Reinforced(NamedTuple):
         return max(balancing, self.for_ductility)
 
 
-def insets(sheet: SheetWriter, mat: Materials, web: Web, bars: Bars, drop: float) -> list[Value]:
+@remembered
+def insets(
+    sheet: SheetWriter, mat: Materials, web: Web, bars: Bars, drop: float
+) -> tuple[Value, ...]:
     """From the face to the centre of each layer."""
     cover = web.cover
     if drop:
@@ -97,7 +100,7 @@ def insets(sheet: SheetWriter, mat: Materials, web: Web, bars: Bars, drop: float
             )
         )
         phi = inner
-    return found
+    return tuple(found)
 
 
 def deepest_inset(mat: Materials, web: Web, bars: Bars, drop: float) -> float:
@@ -126,7 +129,9 @@ def to_the_bars(sheet: SheetWriter, web: Web) -> Value:
 
 def check_fit(sheet: SheetWriter, mat: Materials, web: Web, bars: Bars, advice: fit.Advice) -> None:
     """Of one face's bars, whether they are in tension or compression."""
-    widest = max(bars.layers, key=lambda layer: fit.width_of(mat, [layer]))
+    widest = bars.outer
+    if bars.layers[1:]:
+        widest = max(bars.layers, key=lambda layer: fit.width_of(mat, [layer]))
     text = advice("Put fewer bars in a layer, as 3H25+2H25, or widen the beam.")
     cover = to_the_bars(sheet, web)
     fit.check_width(sheet, mat, [widest], cover, web.b, text)
@@ -151,7 +156,7 @@ def _check_depth(
     pitch = largest + max(largest, mat.gap.magnitude)
     if inner.magnitude + deepest_inset(mat, web, opposite, drop) + 2 * pitch < web.h.magnitude:
         return
-    far = Trial(partial(insets, mat=mat, web=web, bars=opposite, drop=drop)).found[-1]
+    far = Trial(lambda scratch: insets(scratch, mat, web, opposite, drop)).found[-1]
     if inner.magnitude + far.magnitude + 2 * pitch > web.h.magnitude:
         terms = [inner, far.named("a_other"), mm("s", pitch)]
         needed = sheet.total("Depth for the bars of both faces", "h_req", terms)
@@ -159,6 +164,7 @@ def _check_depth(
         sheet.verify("Bars fit the depth", needed, web.h, text, clause("8.2(2)"), "detailing")
 
 
+@remembered
 def _spacing(sheet: SheetWriter, web: Web, outer: Layer) -> Value:
     operands = web.cover, mm("φ_w", web.link), mm("φ", outer.diameter)
     a = sheet.step(f"Side to the centre of H{outer.diameter}", materials.bar_inset, *operands)

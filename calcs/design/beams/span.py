@@ -8,7 +8,7 @@ from calcs.codes.concrete.anchorage import GOOD_BOND_DEPTH
 from calcs.codes.concrete.bars import Bars, Spaced
 from calcs.design.anchorage import Room
 from calcs.design.beams.demands import ENDS, Demand, Position
-from calcs.design.beams.faces import Face, Reinforced, Web
+from calcs.design.beams.faces import ELASTIC, Face, Reinforced, Web
 from calcs.design.beams.hangers import Hanger
 from calcs.design.beams.placing import End, Place, Placed
 from calcs.design.beams.torsion import Twist
@@ -63,10 +63,8 @@ class DesignedSpan:
     @property
     def _laps_at(self) -> list[bool]:
         """At each end: whether its bottom bars lap with those of another span."""
-        held = (position in self.demand.moments for position in ENDS)
-        return [
-            is_held and not stops for is_held, stops in zip(held, self.demand.stops, strict=True)
-        ]
+        moments, stops = self.demand.moments, self.demand.stops
+        return [ENDS[0] in moments and not stops[0], ENDS[1] in moments and not stops[1]]
 
     @property
     def largest_lapped(self) -> int:
@@ -103,7 +101,7 @@ class DesignedSpan:
         return Face(
             demand.moments[position],
             demand.service,
-            demand.deltas.get(position, Face.delta),
+            demand.deltas.get(position, ELASTIC),
             flanged.found.flange if flanged else None,
             (millimetres(demand.length, "l"), demand.system) if deflects else None,
             self.drop * is_top,

@@ -1,6 +1,7 @@
 """What a beam's bars meet at its supports: the columns' bars, and the room to anchor."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.analysis.model import SubFrame
@@ -57,12 +58,19 @@ def _gates(column: Column, found: Prepared, way: XY, offset: float) -> set[Gate]
     axes, sides = [column.axis("x"), column.axis("y")], [1000 * side for side in column.size]
     along = int(abs(dot(way, axes[1])) > abs(dot(way, axes[0])))
     across = [dot(axis, left_of(way)) for axis in axes]
-    dots = [(x - sides[0] / 2, y - sides[1] / 2, size) for x, y, size in bar_dots(found)]
+    dots = tuple([(x - sides[0] / 2, y - sides[1] / 2, size) for x, y, size in bar_dots(found)])
     if column.is_round:
         # The ring is the same from any side, and its far half is behind its near half.
         near = ((round(y - 1000 * offset, 1) + 0.0, size) for x, y, size in dots if x > -1e-6)
         return {tuple(sorted(near))}
-    return {
+    return set(_faces(dots, along, (across[0], across[1]), offset))
+
+
+@lru_cache(maxsize=1000)
+def _faces(
+    dots: tuple[tuple[float, float, int], ...], along: int, across: XY, offset: float
+) -> list[Gate]:
+    return [
         tuple(
             sorted(
                 (round(x * across[0] + y * across[1] - 1000 * offset, 1) + 0.0, size)
@@ -71,7 +79,7 @@ def _gates(column: Column, found: Prepared, way: XY, offset: float) -> set[Gate]
             )
         )
         for face in (pick(each[along] for each in dots) for pick in (min, max))
-    }
+    ]
 
 
 def _wall_gates(wall: Column, found: Reinforced, way: XY, offset: float) -> set[Gate]:

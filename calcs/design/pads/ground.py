@@ -31,7 +31,7 @@ def weight(sheet: SheetWriter, mat: Materials, pad: Pad) -> Value:
 
 
 def _peak(case: FootCase, pad: Pad, W: float) -> float:
-    e_x, e_y = (offset(case, pad, W, way) for way in (0, 1))
+    e_x, e_y = offsets(case, pad, W)
     return (case.N + W) * (contact(e_x, e_y).corner if lifts(case, pad, W) else 1 + 6 * (e_x + e_y))
 
 
@@ -47,7 +47,7 @@ def _greatest_pressure(sheet: SheetWriter, case: FootCase, base: Base, pad: Pad,
         return sheet.step(
             label, footings.lifting_pressure, base.N, W, pad.sides[1 - way], pad.sides[way], e
         )
-    found = contact(*(offset(case, pad, W.magnitude, way) for way in (0, 1)))
+    found = contact(*offsets(case, pad, W.magnitude))
     remark = (
         f"By trial, with no tension in the ground; {100 * found.bearing:.0f} % of the base bears."
     )
@@ -64,9 +64,7 @@ def check_bearing(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) -> B
     L_x, L_y = (side.magnitude for side in pad.sides)
     bases = [(case, at_base(case, pad)) for case in seat.service]
     pressing = (c for c in seat.service if c.N + W.magnitude > 0)
-    upright = [
-        c for c in pressing if max(offset(c, pad, W.magnitude, way) for way in (0, 1)) < _TOPPLES
-    ]
+    upright = [c for c in pressing if max(offsets(c, pad, W.magnitude)) < _TOPPLES]
     heaviest = max(
         upright or seat.service,
         key=lambda case: round(_peak(case, pad, W.magnitude), 9) if upright else case.N,
@@ -95,9 +93,10 @@ def check_bearing(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) -> B
     return Bearing(W, base, pressure, kern)
 
 
-def offset(case: FootCase, pad: Pad, W: float, way: int) -> float:
-    """The eccentricity, as a part of the side."""
-    return at_base(case, pad)[1 + way] / (case.N + W) / pad.sides[way].magnitude
+def offsets(case: FootCase, pad: Pad, W: float) -> tuple[float, float]:
+    """The eccentricity each way, as a part of the side."""
+    (N, M_x, M_y), (L_x, L_y) = at_base(case, pad), pad.sides
+    return M_x / (N + W) / L_x.magnitude, M_y / (N + W) / L_y.magnitude
 
 
 def check_stability(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) -> None:
@@ -107,11 +106,14 @@ def check_stability(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad) ->
         pull, text = Value("T_Ed", max(-lightest.N, 0.01), "kN"), f"Under {lightest.name}."
         sheet.verify("No tension", pull, given("", 0, "kN"), advice, role="detailing", text=text)
     W = Trial(partial(weight, mat=mat, pad=pad)).found
-    pressing = [(case, way) for case in seat.design if case.N > 0 for way in (0, 1)]
-    case, way = max(
-        pressing, key=lambda e: round(offset(e[0], pad, W.magnitude, e[1]), 9), default=(None, 0)
-    )
-    if case and offset(case, pad, W.magnitude, way):
+    pressing = [
+        (offset, case, way)
+        for case in seat.design
+        if case.N > 0
+        for way, offset in enumerate(offsets(case, pad, W.magnitude))
+    ]
+    offset, case, way = max(pressing, key=lambda e: round(e[0], 9), default=(0.0, None, 0))
+    if case and offset:
         base = worked_at_base(sheet, case, pad, [way])
         label = f"Greatest eccentricity of a design load, along {'xy'[way]}"
         e = sheet.step(label, footings.eccentricity, base.moments[0], base.N, W)
@@ -143,9 +145,8 @@ def edge_pressure(
     sheet: SheetWriter, case: FootCase, base: Base, pad: Pad, W: Value, way: int
 ) -> Value:
     L, B, N, [M] = pad.sides[way], pad.sides[1 - way], base.N, base.moments
-    offsets = [offset(case, pad, W.magnitude, each) for each in (0, 1)]
-    if lifts(case, pad, W.magnitude) and all(offsets):
-        k = Value("k", contact(*offsets).edges[way], decimals=3)
+    if lifts(case, pad, W.magnitude) and all(both := offsets(case, pad, W.magnitude)):
+        k = Value("k", contact(*both).edges[way], decimals=3)
         remark = "By trial, for a plane of pressure with no tension, under both moments."
         k = sheet.given("A corner lifts. Pressure along this edge over the mean", k, remark)
         return sheet.step("Net pressure at the edge", footings.net_times_the_mean, k, N, W, B, L)
@@ -159,6 +160,4 @@ def edge_pressure(
 
 def standing(seat: Seat, pad: Pad, W: float) -> list[FootCase]:
     """The cases in which the pad presses on the ground. Any other has failed a check already."""
-    return [
-        c for c in seat.design if c.N > 0 and max(offset(c, pad, W, way) for way in (0, 1)) < 0.45
-    ]
+    return [c for c in seat.design if c.N > 0 and max(offsets(c, pad, W)) < 0.45]

@@ -87,12 +87,12 @@ class _Block(NamedTuple):
             sheet.step("Resistance", shear.punching_resistance, self.v_min, self.d, a),
         )
 
-    def stresses(self, a: Any, forces: tuple[float, float, float], lifts: bool) -> Any:
-        """The same formulas, on many perimeters at once."""
+    def stresses(self, a: Any, forces: Any, lifts: Any) -> Any:
+        """The same formulas, on arrays of perimeters and of cases."""
         (c_x, c_y), (k_x, k_y) = (
             [v.magnitude for v in pair] for pair in (self.column, self.shares)
         )
-        inside = 0 if lifts else shear.enclosed_area.function(c_x, c_y, a, math.pi)
+        inside = np.where(lifts, 0, shear.enclosed_area.function(c_x, c_y, a, math.pi))
         V = shear.punching_force.function(
             1e3 * forces[0], inside, *(v.magnitude for v in self.sides)
         )
@@ -171,9 +171,8 @@ def check(
         *((L.magnitude - c.magnitude) / 2 for L, c in zip(sides, column, strict=True)),
     )
     distances = np.append(np.arange(1, math.floor(reach) + 1), reach)
-    scans = [
-        block.stresses(distances, at_base(case, pad), lifts(case)) * distances for case in cases
-    ]
+    forces = np.array([at_base(case, pad) for case in cases]).T[:, :, None]
+    scans = block.stresses(distances, forces, [[lifts(case)] for case in cases]) * distances
     case, scan = max(
         zip(cases, scans, strict=True), key=lambda pair: round(float(pair[1].max()), 6)
     )
@@ -218,9 +217,8 @@ def _write_scan(
 def _check_face(
     sheet: SheetWriter, mat: Materials, block: _Block, pad: Pad, cases: Sequence[FootCase]
 ) -> tuple[Value, Value]:
-    case = max(
-        cases, key=lambda each: round(float(block.stresses(0.0, at_base(each, pad), True)), 9)
-    )
+    stresses = block.stresses(0.0, np.array([at_base(each, pad) for each in cases]).T, True)
+    case, _ = max(zip(cases, stresses.tolist(), strict=True), key=lambda pair: round(pair[1], 9))
     base, nil = worked_at_base(sheet, case, pad), mm("a", 0)
     u_0 = sheet.step("Perimeter of the column", shear.column_perimeter, *block.column)
     v_Ed = block.stress(sheet, "Shear stress at its face", base.N.to("N"), u_0, nil, base)

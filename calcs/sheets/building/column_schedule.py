@@ -62,7 +62,10 @@ def write_columns(forces: ColumnForces, job: Job) -> None:
         describe_cases(sheet, forces, job)
         if sheet.prints:
             _print_columns(sheet, columns, job)
-    _record_columns(sheet, columns)
+    every = [(name, storey) for name, storeys in columns.items() for storey in storeys]
+    if job.purpose != "verdict":
+        _record_columns(sheet, every)
+    _write_headlines(sheet, every)
 
 
 def _print_columns(sheet: SheetWriter, columns: Mapping[str, Sequence[_Storey]], job: Job) -> None:
@@ -115,8 +118,7 @@ def _print_moments(sheet: SheetWriter, listed: Sequence[tuple[str, _Storey]]) ->
     write_table(sheet, caption, ["Column", "Level", *titles], rows)
 
 
-def _record_columns(sheet: SheetWriter, columns: Mapping[str, Sequence[_Storey]]) -> None:
-    every = [(name, storey) for name, storeys in columns.items() for storey in storeys]
+def _record_columns(sheet: SheetWriter, every: Sequence[tuple[str, _Storey]]) -> None:
     rows: list[list[Any]] = []
     for name, (level, size, forces, sources) in every:
         entries = {key: as_entry(both) for key, both in forces.items()}
@@ -132,6 +134,9 @@ def _record_columns(sheet: SheetWriter, columns: Mapping[str, Sequence[_Storey]]
     titles += [Head(f"Case of {key}") for key in entries]
     titles += [Head(f"Sheet along {way}") for way in DIRECTIONS]
     sheet.schedules.append(Schedule("Columns", tuple(titles), rows))
+
+
+def _write_headlines(sheet: SheetWriter, every: Sequence[tuple[str, _Storey]]) -> None:
     for way in DIRECTIONS:
         found = (
             (s.forces[f"M_{way}_{end}"].used, name, s.level)

@@ -58,7 +58,8 @@ def write_foundations(by_name: Mapping[str, Foot], forces: ColumnForces, job: Jo
         axial_force(sheet, next(c for c in cases if (c.name, c.N) == (case.name, case.N)))
         sheet.headlines.append(Headline(label, amount(case.N, "kN"), foot.column.name, case.name))
     with sheet.at("summary"):
-        _write_design(sheet, feet)
+        if sheet.is_traced:
+            _write_design(sheet, feet)
     if lifted := [foot.column.name for foot in feet if lightest(foot.design).N < -0.005]:
         case = lightest(least.design)
         sheet.warn(
@@ -66,7 +67,8 @@ def write_foundations(by_name: Mapping[str, Foot], forces: ColumnForces, job: Jo
             f"{amount(-case.N, 'kN')}, under {case.name}. Check that it is held down.",
             unchecked="holding down, against uplift",
         )
-    _record(sheet, feet)
+    if job.purpose != "verdict":
+        _record(sheet, feet)
 
 
 def describe_cases(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:

@@ -1,7 +1,6 @@
 """Adds the moments of a swaying frame to those of one level under vertical load."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from calcs.analysis.hand.envelope import Case, ColumnMoments
@@ -88,17 +87,14 @@ class LevelSway:
 
 
 def _plus(case: Case, name: str, moments: dict[MemberEnd, ColumnMoments], sense: int) -> Case:
-    def shifted(start: Sequence[float], member: MemberEnd) -> tuple[float, float]:
-        return start[0] + sense * moments[member].near, start[1] + sense * moments[member].far
-
-    spans = {
-        i: replace(span, end_moments=shifted(span.end_moments, MemberEnd(i, i)))
-        for i, span in case.spans.items()
-    }
-    columns = {
-        (joint, side): ColumnMoments(*shifted(found, MemberEnd(joint, side=side)))
-        for (joint, side), found in case.columns.items()
-    }
+    spans, columns = {}, {}
+    for i, span in case.spans.items():
+        (left, right), (near, far) = span.end_moments, moments[MemberEnd(i, i)]
+        ends = left + sense * near, right + sense * far
+        spans[i] = Span(span.length, span.loads, ends, span.free_ends)
+    for (joint, side), own in case.columns.items():
+        near, far = moments[MemberEnd(joint, -1, side)]
+        columns[joint, side] = ColumnMoments(own.near + sense * near, own.far + sense * far)
     return Case(name, spans, columns, case.supports)
 
 

@@ -237,6 +237,18 @@ def _beams(sheet: SheetWriter, job: Job, beams: DesignedBeams) -> None:
 
 def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     sheet.heading("Columns")
+    if job.purpose != "verdict":
+        _list_columns(sheet, job, stacks)
+    every = ((places[0], lift) for places, lifts in stacks for lift in lifts)
+    _headline(
+        sheet,
+        materials_of(job),
+        "columns",
+        (worst(lift.trials, f"{name}, below {lift.level}") for name, lift in every),
+    )
+
+
+def _list_columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
     rows: list[list[Cell]] = []
     plain: list[list[float | str | None]] = []
     views: dict[object, Cut] = {}
@@ -326,13 +338,6 @@ def _columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None:
             (*heads, *map(Head, names), *PLAIN_VERDICT, Head("Cover", "mm"), *lapped),
             plain,
         )
-    )
-    every = ((places[0], lift) for places, lifts in stacks for lift in lifts)
-    _headline(
-        sheet,
-        materials_of(job),
-        "columns",
-        (worst(lift.trials, f"{name}, below {lift.level}") for name, lift in every),
     )
 
 

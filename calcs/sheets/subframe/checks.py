@@ -101,9 +101,9 @@ def joint_gaps(frame: SubFrame, case: Case) -> Iterator[Gap]:
     under = f"under {short_name(case.name)}"
     for number, joint in enumerate(frame.joints, first):
         if joint.support != "fixed":
-            beams = sum(case.spans[s].end_moments[end] for s, end in case.reaction_parts(number))
-            columns = sum(case.columns[number, side].near for side in joint.columns)
-            yield beams + columns, f"at {joint.name} {under}"
+            ends = [case.spans[s].end_moments[end] for s, end in case.reaction_parts(number)]
+            columns = sum([case.columns[number, side].near for side in joint.columns])
+            yield sum(ends) + columns, f"at {joint.name} {under}"
 
 
 def _run_joint_gaps(run: Run) -> Iterator[Gap]:
@@ -134,14 +134,10 @@ def _span_gaps(frame: SubFrame, case: Case, loads: Sequence[Loads]) -> Iterator[
 def stiffness_gaps(frame: SubFrame, case: Case, exact: stiffness.Solution) -> Iterator[Gap]:
     under, first = f"under {short_name(case.name)}", min(case.spans)
     for number, span in enumerate(case.spans.values()):
-        for end in (0, 1):
-            gap = span.end_moments[end] - exact.end_moments[number][end]
-            yield gap, f"at {frame.end_name(number, end)} {under}"
-        where, peak, hair = (
-            f"in span {frame.end_name(number)} {under}",
-            span.greatest,
-            1e-11 * span.length,
-        )
+        name, ours, theirs = frame.end_name(number), span.end_moments, exact.end_moments[number]
+        yield ours[0] - theirs[0], f"at {name} {under}"
+        yield ours[1] - theirs[1], f"at {frame.end_name(number, 1)} {under}"
+        where, peak, hair = f"in span {name} {under}", span.greatest, 1e-11 * span.length
         # At a couple the moment has two values, one a hair to each side.
         beside = [x for x in (peak.at - hair, peak.at + hair) if 0 < x < span.length]
         if not any(isinstance(load, Couple) for load in exact.loads[number]):
@@ -149,5 +145,7 @@ def stiffness_gaps(frame: SubFrame, case: Case, exact: stiffness.Solution) -> It
         yield peak.moment - max(exact.moment_at(number, x) for x in beside), where
         yield max(exact.greatest_sampled(number, span.length) - peak.moment, 0), where
     for (joint, side), moments in exact.columns.items():
-        for ours, theirs in zip(case.columns[first + joint, side], moments, strict=True):
-            yield ours - theirs, f"in the column {side} {frame.joints[joint].name} {under}"
+        where = f"in the column {side} {frame.joints[joint].name} {under}"
+        near, far = case.columns[first + joint, side]
+        yield near - moments[0], where
+        yield far - moments[1], where

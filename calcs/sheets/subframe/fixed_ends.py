@@ -1,7 +1,6 @@
 """Fixed-end moments, from the textbook formula for each shape of load."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from calcs.analysis.model import SubFrame
@@ -81,8 +80,12 @@ def fixed_end_moments(
                     formula, operands = _formula(shape, length, end)
                     label = f"Fixed-end moment at {'each end' if symmetrical else joint} of {what}"
                     hogging[end] = sheet.step(label, formula, size, *operands)
-        moments[shape] = replace(hogging[0], magnitude=-hogging[0].magnitude), hogging[1]
+        moments[shape] = _negated(hogging[0]), hogging[1]
     return moments
+
+
+def _negated(M: Value) -> Value:
+    return Value(M.symbol, -M.magnitude, M.unit, M.address, M.exact, M.decimals)
 
 
 def _geometry(shape: Shape, length: float, end: int) -> tuple[Value, Value, Value]:
