@@ -48,8 +48,13 @@ def test_factors_that_do_not_add_to_one_unbalance_the_joints(monkeypatch):
 
 
 def test_exchanged_end_shears_unbalance_the_spans_but_not_the_reactions(monkeypatch):
-    true = Span.end_shears.func
-    monkeypatch.setattr(Span, "end_shears", property(lambda span: true(span)[::-1]))
+    true = Span.__post_init__
+
+    def exchange(span):
+        true(span)
+        span.end_shears = span.end_shears[::-1]
+
+    monkeypatch.setattr(Span, "__post_init__", exchange)
     found = failures("mall")
     assert "Span equilibrium" in found
     assert "Reactions against load" not in found
