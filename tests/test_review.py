@@ -47,11 +47,14 @@ def test_nor_does_retyping_a_value_that_is_warned_of():
 
 def test_nor_does_another_computers_last_bit(monkeypatch):
     project = calculate(example_text("office-wind"))._project
-    before, true = sheet_digests(project), Span.end_shears.func
+    before, true = sheet_digests(project), Span.__post_init__
+
+    def nudge(span):
+        true(span)
+        span.end_shears = tuple(V * (1 - 4e-16) for V in span.end_shears)
+
     monkeypatch.setattr(distribution, "CARRY_OVER", 0.5 * (1 + 4e-16))
-    monkeypatch.setattr(
-        Span, "end_shears", property(lambda s: tuple(V * (1 - 4e-16) for V in true(s)))
-    )
+    monkeypatch.setattr(Span, "__post_init__", nudge)
     assert sheet_digests(project) == before
 
 
