@@ -6,12 +6,14 @@ subscript and fraction. The measures here are those of the style sheet.
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
 from calcs.render.fonts import advances
 
 _TOKEN = re.compile(r"<(/?)(\w+)(?: class=\"?([\w ]+)\"?)?[^>]*>|([^<]+)")
+_WHITE_SPACE, _BEFORE_A_SPACE = re.compile(r"[ \n]+"), re.compile("(?= )")
 _SIZE, _WORDS, _SCRIPT = 9.0, 8.5, 0.76
 _ABOVE, _BELOW = 8.4, 2.4
 """Of a line of text, from its baseline."""
@@ -39,11 +41,18 @@ class Run(NamedTuple):
     y: float
     tall: float = 1.0
 
+    def moved(self, dx: float, dy: float) -> "Run":
+        letters, face, size, colour, x, y, tall = self
+        return Run(letters, face, size, colour, x + dx, y + dy, tall)
+
 
 class Rule(NamedTuple):
     x: float
     y: float
     length: float
+
+    def moved(self, dx: float, dy: float) -> "Rule":
+        return Rule(self.x + dx, self.y + dy, self.length)
 
 
 class Setting(NamedTuple):
@@ -56,7 +65,7 @@ class Setting(NamedTuple):
     may_start_a_line: bool = False
 
     def moved(self, x: float, y: float) -> list[Run | Rule]:
-        return [mark._replace(x=mark.x + x, y=mark.y + y) for mark in self.marks]
+        return [mark.moved(x, y) for mark in self.marks]
 
 
 class _Style(NamedTuple):
@@ -67,26 +76,32 @@ class _Style(NamedTuple):
 
 
 def _joined(pieces: Sequence[Setting]) -> Setting:
-    x, marks = 0.0, list[Run | Rule]()
+    x = 0.0
+    marks: list[Run | Rule] = []
     for piece in pieces:
-        marks += piece.moved(x, 0)
+        marks += piece.moved(x, 0) if x else piece.marks
         x += piece.width
-    above = max((piece.above for piece in pieces), default=_ABOVE)
-    return Setting(x, above, max((piece.below for piece in pieces), default=_BELOW), marks)
+    above = max([piece.above for piece in pieces], default=_ABOVE)
+    return Setting(x, above, max([piece.below for piece in pieces], default=_BELOW), marks)
 
 
-def _text(text: str, style: _Style) -> Iterator[Setting]:
-    """A piece for each word, with the space before it."""
+@lru_cache(maxsize=10_000)
+def _word(word: str, style: _Style) -> Setting:
     widths = advances(style.face)
-    for word in filter(None, re.split("(?= )", re.sub(r"[ \n]+", " ", text))):
-        letters = "".join(_SPACES.get(letter, letter) for letter in word)
-        if not all(map(widths.get, letters)):
-            raise UnsetError
-        thin = 0.12 * word.count("\u202f")
-        width = style.size * (sum(map(widths.__getitem__, letters)) + thin)
-        run = Run(letters, style.face, style.size, style.colour, style.size * thin, -style.rise)
-        above = max(_ABOVE, style.rise + 0.7 * style.size)
-        yield Setting(width, above, _BELOW, [run] * bool(letters), word[0] == " ")
+    letters = "".join(_SPACES.get(letter, letter) for letter in word)
+    if not all(map(widths.get, letters)):
+        raise UnsetError
+    thin = 0.12 * word.count("\u202f")
+    width = style.size * (sum(map(widths.__getitem__, letters)) + thin)
+    run = Run(letters, style.face, style.size, style.colour, style.size * thin, -style.rise)
+    above = max(_ABOVE, style.rise + 0.7 * style.size)
+    return Setting(width, above, _BELOW, (run,) * bool(letters), word[0] == " ")
+
+
+def _text(text: str, style: _Style) -> list[Setting]:
+    """A piece for each word, with the space before it."""
+    words = _BEFORE_A_SPACE.split(_WHITE_SPACE.sub(" ", text))
+    return [_word(word, style) for word in words if word]
 
 
 def _fraction(top: Setting, bottom: Setting) -> Setting:
@@ -117,6 +132,7 @@ def _root(inside: Setting) -> Setting:
     return Setting(surd.width + inside.width + 2, top + 0.8, inside.below, marks)
 
 
+@lru_cache(maxsize=1000)
 def _restyled(tag: str, names: str, style: _Style) -> _Style:
     small = style.size * _SCRIPT
     match tag:
@@ -171,7 +187,7 @@ def _merged(marks: Sequence[Run | Rule]) -> Iterator[Run | Rule]:
             yield mark
             continue
         if last and mark[1:4] == last[1:4] and mark[5:] == last[5:] and abs(mark.x - end) < 0.01:
-            last = last._replace(letters=last.letters + mark.letters)
+            last = Run(last.letters + mark.letters, *last[1:])
         else:
             yield from filter(None, [last])
             last = mark
