@@ -4,7 +4,7 @@ python run.py [JOB]          open the workbench, as a double click or a dropped 
 python run.py example        build the office example's PDF
 python run.py calcs ARGS     run the calcs command
 python run.py test [ARGS]    run the tests; ARGS go to pytest
-python run.py lint           run ruff, mypy and import-linter
+python run.py lint           run ruff, mypy, import-linter, and with Node the scripts' checks
 python run.py benchmark      time the archive, the solver, the workbench and builds
 """
 
@@ -12,6 +12,7 @@ import contextlib
 import hashlib
 import os
 import re
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -21,7 +22,6 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXAMPLE = ROOT / "reports" / "office-wind" / "project.yaml"
-FIRST_JOB = Path.home() / "Frame Calcs" / "my-job"
 TASKS = ("example", "calcs", "test", "lint", "benchmark")
 CANNOT_RUN, INTERRUPTED = 2, 130
 OFFLINE = re.compile(r"Retrying \(|NewConnectionError|ProxyError|SSLError|ReadTimeout|timed out")
@@ -93,6 +93,18 @@ def example() -> int:
     return status
 
 
+def lint_scripts() -> int:
+    npm, node = shutil.which("npm"), shutil.which("node")
+    if not (npm and node):
+        print("The workbench's scripts are checked with Node 20 or later; install it.")
+        return CANNOT_RUN
+    folder = ROOT / "editor"
+    installing = [npm, "ci", "--silent", "--no-audit", "--no-fund"]
+    return subprocess.call(installing, cwd=folder) or subprocess.call(
+        [node, "lint.mjs"], cwd=folder
+    )
+
+
 def lint() -> int:
     contracts = "from importlinter.cli import lint_imports_command as run; run()"
     return max(
@@ -100,6 +112,7 @@ def lint() -> int:
         python("-m", "ruff", "format", "--check", "."),
         python("-m", "mypy"),
         python("-c", contracts),
+        lint_scripts(),
     )
 
 
@@ -114,7 +127,7 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("Frame Calcs needs Python 3.11 or later: see https://www.python.org/downloads/")
     if is_by_mouse(arguments):
-        arguments = ["calcs", "serve", *(arguments or [str(FIRST_JOB)])]
+        arguments = ["calcs", "serve", *(arguments or ["--start"])]
     task, *rest = arguments
     if task not in TASKS:
         print(__doc__)

@@ -64,9 +64,13 @@ def _set_out(file: ProjectFile, findings: Findings) -> Layouts | None:
     return Layouts(structure, stairs, options, file.basis.concrete_weight)
 
 
-def read_project(path: Path, find_firm: Callable[[Path], Path | None] = find_firm_file) -> Project:
+def read_project(
+    path: Path, find_firm: Callable[[Path], Path | None] = find_firm_file, trial: str = ""
+) -> Project:
+    """`trial` is a text to try in the file's place."""
     findings = Findings(str(path))
-    text = read_text(path, findings)
+    on_disk = read_text(path, findings)
+    text = trial or on_disk
     tree = yaml_tree.parse(text, findings)
     not_ours = "this is not a project file; start one with 'calcs new'"
     yaml_tree.require_format(tree, FORMAT, not_ours, findings)

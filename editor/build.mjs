@@ -6,7 +6,9 @@ const target = "../templates/workbench/";
 const { metafile } = await build({
   entryPoints: ["entry.js"],
   outfile: `${target}codemirror.js`,
-  banner: { js: "// CodeMirror 6, built by editor/build.mjs. Its licences are in codemirror.txt." },
+  banner: {
+    js: "// CodeMirror 6, built by editor/build.mjs. Its licences are in codemirror.txt.\n// @ts-nocheck",
+  },
   format: "esm",
   bundle: true,
   minify: true,

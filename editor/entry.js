@@ -1,6 +1,7 @@
 // The parts of CodeMirror that the workbench uses.
 export { acceptCompletion, autocompletion, startCompletion } from "@codemirror/autocomplete";
 export { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+export { isolateHistory, redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 export { yaml } from "@codemirror/lang-yaml";
 export { HighlightStyle, bracketMatching, syntaxHighlighting } from "@codemirror/language";
 export { lintGutter, setDiagnostics } from "@codemirror/lint";

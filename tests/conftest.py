@@ -7,6 +7,8 @@ from hypothesis import HealthCheck, settings
 from calcs import OutputError, cli
 from calcs.render.layout import load_weasyprint
 
+pytest_plugins = ["browsing"]
+
 # handcalcs raises it to this when it first parses, which Hypothesis would warn of.
 sys.setrecursionlimit(3000)
 settings.register_profile(
@@ -19,6 +21,12 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 os.environ.pop("CALCS_FIRM", None)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _jobs_folder(tmp_path_factory):
+    """So that no test adds to the user's own recent jobs."""
+    os.environ["CALCS_JOBS"] = str(tmp_path_factory.mktemp("jobs"))
 
 
 @pytest.fixture(scope="session")

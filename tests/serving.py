@@ -26,6 +26,12 @@ class Workbench:
         assert status == 200, body
         return json.loads(body)
 
+    def settled(self):
+        state = self.get("state")
+        while state["isCalculating"]:
+            state = self.get("state", after=state["turn"])
+        return state
+
     def post(self, name, **body):
         headers = {"Content-Type": "application/json"}
         status, answer, _ = self.request("POST", f"/api/{name}", json.dumps(body), **headers)

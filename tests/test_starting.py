@@ -66,7 +66,7 @@ def test_a_double_click_or_a_dropped_job_opens_the_workbench(script, monkeypatch
     monkeypatch.setattr(script, "set_up", lambda **_: None)
     monkeypatch.setattr(script, "python", lambda *words, **_: calls.append(words[-2:]) or 0)
     assert [script.start(each) for each in ([], [str(tmp_path)], ["exampel"])] == [0, 0, 2]
-    assert calls == [("serve", str(script.FIRST_JOB)), ("serve", str(tmp_path))]
+    assert calls == [("serve", "--start"), ("serve", str(tmp_path))]
 
 
 def test_the_window_of_a_double_click_stays_open_on_an_error(script, monkeypatch, capsys):

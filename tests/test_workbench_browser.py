@@ -1,56 +1,25 @@
 """The main journeys, in a real browser. Set SCREENSHOTS to a folder to keep a picture of each."""
 
 import json
-import os
 import re
-import shutil
-from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from jobs import CHECKER, DESIGNER, TWO_BEAMS, comment, edit, issue, statuses, write_job
-from playwright.sync_api import Error, expect, sync_playwright
+from browsing import check_as
+from jobs import CHECKER, DESIGNER, TWO_BEAMS, comment, edit, issue, statuses
+from playwright.sync_api import expect
 from serving import serving
 from support import example_text
 
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        path = shutil.which("chromium")
-        try:
-            yield playwright.chromium.launch(
-                executable_path=path, channel=None if path else "msedge"
-            )
-        except Error:
-            if os.environ.get("CI"):
-                raise
-            pytest.skip("these need Chromium or Edge")
-
 
 @pytest.fixture
-def open_job(browser, run, request):
-    """Any script error, or request to another address, fails the test."""
-    faults = []
-    with ExitStack() as stack:
-        page = stack.enter_context(browser.new_page(viewport={"width": 1440, "height": 860}))
-        page.set_default_timeout(60_000)
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("request", lambda asked: "//127.0.0.1:" in asked.url or faults.append(asked.url))
+def open_job(window):
+    def open_job(text=TWO_BEAMS, sheet="B1"):
+        window.open(text, f"#sheet={sheet}")
+        expect(window.locator(".block" if text else "#form").first).to_be_visible()
+        return window
 
-        def open_job(text=TWO_BEAMS, sheet="B1"):
-            page.path = write_job(text) if text else Path("job/project.yaml")
-            page.workbench = stack.enter_context(serving("job"))
-            page.goto(f"{page.workbench.url}#sheet={sheet}")
-            expect(page.locator(".block" if text else "#form").first).to_be_visible()
-            return page
-
-        yield open_job
-        if folder := os.environ.get("SCREENSHOTS"):
-            page.screenshot(path=Path(folder, f"{request.node.name}.png"))
-    assert faults == []
+    return open_job
 
 
 def retype(page, old, new):
@@ -65,12 +34,6 @@ def retype(page, old, new):
 
 def step(page, words):
     return page.locator(".block", has_text=words).first
-
-
-def check_as(page, name):
-    page.get_by_role("button", name="Check", exact=True).click()
-    page.get_by_label("Your name").fill(name)
-    page.keyboard.press("Tab")
 
 
 def test_an_edit_is_saved_and_marks_what_moved_without_losing_the_place(open_job):
@@ -153,8 +116,8 @@ def test_keys_and_values_are_completed_from_the_schema(open_job):
 def test_two_edits_at_once_lose_neither(open_job):
     page = open_job()
     held = []
-    page.route("**/api/save", lambda route: held.append(route))
-    with page.expect_request("**/api/save"):
+    page.route("**/api/save?*", lambda route: held.append(route))
+    with page.expect_request("**/api/save?*"):
         retype(page, "16 kN/m", "17 kN/m")
     edit(page.path, "8 kN/m", "9 kN/m")
     expect(page.locator("#pages")).to_contain_text("changed")
@@ -182,6 +145,7 @@ def test_a_new_user_goes_from_the_form_to_a_pdf(open_job, run):
     page.get_by_role("button", name="Start the project").click()
     expect(page.get_by_label("Title")).to_have_accessible_description("Fill this in.")
     assert not Path("job").exists()
+    page.get_by_label("Its plan").select_option("grid")
     page.get_by_role("button", name="Fill in an example").click()
     for label, text in (
         ("Spans along x", "6"),
@@ -197,10 +161,11 @@ def test_a_new_user_goes_from_the_form_to_a_pdf(open_job, run):
     page.get_by_label("Bearing pressure").fill("")
     page.locator("[name=concrete]").select_option("")
     page.get_by_role("button", name="Start the project").click()
+    expect(page.locator("#shapes .column.used")).to_have_count(4)
+    page.get_by_role("button", name="Forms").click()
     expect(page.locator(".summary tr", has_text="Variable load")).to_contain_text("45.00")
-    expect(page.locator("#views svg")).to_have_count(2)
-    page.locator("[name=roof_imposed]").fill("2")
-    page.keyboard.press("Enter")
+    page.get_by_label("Variable loads").fill("Imposed load: 2")
+    page.get_by_role("form", name="Floor: roof").get_by_role("button", name="Apply").click()
     expect(page.locator(".summary tr", has_text="Variable load")).to_contain_text("60.00")
     with page.expect_download(timeout=200_000) as download:
         page.get_by_role("button", name="Make the PDF").click()
@@ -338,7 +303,6 @@ def test_users_text_stays_text(open_job, run):
     )
     page = open_job(text)
     comment(run, "--sheet", "B1", text=tag, by=tag)
-    expect(page.locator("#views")).to_contain_text(tag)
     check_as(page, tag)
     step(page, "Characteristic loads").click()
     for place in ("#title", ".thread", "#sheet-list", "#paper .calculations", "#trace"):

@@ -8,8 +8,9 @@ from pytest import approx
 from ruamel.yaml import YAML
 from support import EXAMPLES, ROOT, calculate, edited, example_text
 
+from calcs.editing.plain import parsed
 from calcs.project.schema import project_schema
-from calcs.workbench.form import FormError, answers_in, project_text
+from calcs.workbench.form import FormError, project_text
 
 ANSWERS = {
     "title": 'Block #2: "east", <b>',
@@ -41,13 +42,13 @@ def test_every_load_in_the_form_reaches_the_ground():
     assert calculation._record.particulars["title"] == ANSWERS["title"]
 
 
-@pytest.mark.parametrize("more", [{}, EVERYTHING])
-def test_the_form_opens_its_own_file_again_but_not_one_with_more_in_it(more):
-    text = project_text(ANSWERS | more)
-    assert {key: value for key, value in answers_in(text).items() if value} == ANSWERS | more
-    assert answers_in(edited(text, "slab: 200", "slab: 175"))["typical_slab"] == "175"
-    for other in (f"{text}# Mine\n", edited(text, "200 mm", "0.2 m"), text[:-30], f"{text}x: ["):
-        assert answers_in(other) is None
+def test_a_plan_that_is_to_be_drawn_needs_no_grid_and_has_no_members():
+    answers = {key: value for key, value in (ANSWERS | EVERYTHING).items() if "spans" not in key}
+    building = parsed(project_text(answers | {"plan": "drawn"}))["building"]
+    assert (building["framing"], len(building["storeys"])) == ({}, 2)
+    assert not {"grid", "beams", "columns", "walls"} & set(building)
+    with pytest.raises(FormError):
+        project_text(answers | {"plan": "drawn", "terrain": "7"})
 
 
 @pytest.mark.parametrize(
@@ -89,7 +90,8 @@ def test_a_mistake_is_shown_at_its_field(typed, field, words):
     ],
 )
 def test_numbers_are_read_as_people_type_them(field, typed, read):
-    assert answers_in(project_text(ANSWERS | {field: typed}))[field] == read
+    assert project_text(ANSWERS | {field: typed}) == project_text(ANSWERS | {field: read})
+    assert read.split(", ")[-1] + " " in project_text(ANSWERS | {field: typed})
 
 
 def schema_errors(text):

@@ -75,7 +75,7 @@ def test_no_file_is_served_by_name(served, path):
 
 def test_requests_that_make_no_sense_are_refused_in_words(served):
     workbench = served[0]
-    workbench.get("state")
+    workbench.settled()
     assert workbench.request("POST", "/api/save", "text=x")[0] == 415
     assert workbench.request("POST", "/api/save", "{", **JSON)[0] == 400
     for path in ("page?id=../x", "trace?step=B1%23x&row=-", "standing?since=..", "target"):
@@ -92,12 +92,12 @@ def test_nothing_is_signed_that_has_changed_since_it_was_shown(tmp_path):
     path = write_job(folder=tmp_path)
     with serving(path) as workbench:
         sign = {"kind": "sign", "by": CHECKER, "sheet": "B1"}
-        shown = workbench.get("state")["report"]["id"]
+        shown = workbench.settled()["report"]["id"]
         for old, new in (("16 kN/m", "16 kN"), ("16 kN", "17 kN/m")):
             edit(path, old, new)
             assert workbench.post("review", **sign, report=shown)[0] == 409
         assert not list(tmp_path.glob("*.review"))
-        shown = workbench.get("state")["report"]["id"]
+        shown = workbench.settled()["report"]["id"]
         assert workbench.post("review", **sign, report=shown)[0] == 200
 
 
@@ -106,6 +106,7 @@ def test_an_engineers_own_sheet_is_shown_and_printed(tmp_path):
     job = shutil.copytree(ROOT / "docs/own-sheet", tmp_path / "job")
     with serving(job, "--load", job / "lintel.py") as workbench:
         assert workbench.get("state")["problems"] == []
+        workbench.settled()
         assert "21.60" in workbench.get("page", id="L1")["html"]
         assert workbench.request("POST", "/api/pdf", "{}", **JSON)[1].startswith(b"%PDF")
 
@@ -165,7 +166,7 @@ def test_read_only_and_issued_files_are_not_edited(tmp_path):
 
 def following(path):
     live = Live(path)
-    live.refresh()
+    live.settle()
     return live
 
 
@@ -176,7 +177,7 @@ def test_only_the_sheets_that_an_edit_reaches_are_drawn_again(tmp_path):
     times = path.stat()
     edit(path, "8 kN/m", "9 kN/m")
     os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
-    live.refresh()
+    live.settle()
     now = {name: pages.page(live, name)["html"] for name in first}
     assert {name for name in first if now[name] is not first[name]} == {":summary", "B2"}
     fresh = following(path)
@@ -191,7 +192,7 @@ def test_a_file_that_the_project_names_is_followed_too(tmp_path):
     forces = []
     for pressure in ("1", "2.0"):
         (tmp_path / "p.csv").write_text(f"Level,Net (kPa)\n1,{pressure}\n")
-        live.refresh()
+        live.settle()
         forces.append(live.current.record.sheets[0].results["levels"]["1"]["force"])
     assert forces == pytest.approx([20, 40])
 

@@ -1,9 +1,13 @@
-"""A progress bar on a terminal, and nothing anywhere else."""
+"""A progress bar on a terminal, lines for the workbench, and nothing anywhere else."""
 
+import json
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
+
+_ASKED = "CALCS_PROGRESS"
 
 
 class Bar(NamedTuple):
@@ -12,8 +16,16 @@ class Bar(NamedTuple):
     """Takes the part that is done."""
 
 
+def _tell(doing: str, done: float | None) -> None:
+    print(_ASKED, json.dumps([doing, done]), file=sys.stderr, flush=True)
+
+
 @contextmanager
 def progress_bar(first: str) -> Iterator[Bar]:
+    if os.environ.get(_ASKED):
+        _tell(first, None)
+        yield Bar(lambda title: _tell(title, None), lambda done: _tell(first, done))
+        return
     if not sys.stderr.isatty():
         yield Bar(lambda _: None, lambda _: None)
         return

@@ -31,6 +31,9 @@ def serve(
     ] = None,
     browser: Annotated[bool, typer.Option(help="Open the page in your browser.")] = True,
     load: Load = None,
+    start: Annotated[
+        bool, typer.Option("--start", help="Open the start page, with recent jobs and examples.")
+    ] = False,
 ) -> None:
     """Open the workbench in your browser, to edit or check a project, or start one from a form."""
     import threading
@@ -41,7 +44,9 @@ def serve(
     path = _project_file(file)
 
     def announce(url: str) -> None:
-        print(f"The workbench for {path} is at {url}\nPress Ctrl-C here to stop it.", flush=True)
+        url += "start.html" * start
+        whose = "" if start else f" for {path}"
+        print(f"The workbench{whose} is at {url}\nPress Ctrl-C here to stop it.", flush=True)
         if browser:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 

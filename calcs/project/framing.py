@@ -32,6 +32,7 @@ from calcs.project.stairs import PlacedStair
 Side = Literal["left", "right"]
 
 _MANY = listed(limits.FEATURES)
+NO_MEMBERS = "list the members that hold the floors"
 WALL_RATIO = bars.WALL_RATIO
 WALL_TOP = 1.0
 """Metres of a wall's depth that are counted on to anchor a slab's bars."""
@@ -161,7 +162,7 @@ class Framing(Entry):
 
     def check(self, findings: Findings) -> None:
         if not self.shear_walls:
-            self.require(findings, ["columns", "beams"], "list the members that hold the floors")
+            self.require(findings, ["columns", "beams"], NO_MEMBERS)
 
     @property
     def entries(self) -> tuple[Feature, ...]:

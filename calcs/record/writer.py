@@ -395,12 +395,13 @@ class SheetWriter:
     ) -> bool:
         """A design check. An incidental one is printed with its working, or if it fails."""
         full_name = f"{self.subject}: {name[0].lower()}{name[1:]}" if self.subject else name
-        if self.is_traced:
+        limit = capacity.to(demand.unit)
+        passed = blocks.within(demand.magnitude, limit.magnitude)
+        # A failure's address tells which member it is.
+        if self.is_traced or not passed:
             place = self._place(name, ref, (demand, capacity))
         else:
             place = {"address": self._number(), "detail": self._detail, "ref": ref}
-        limit = capacity.to(demand.unit)
-        passed = blocks.within(demand.magnitude, limit.magnitude)
         if not (self._is_incidental and passed):
             place["detail"] = "summary"
         self._blocks.append(

@@ -1,7 +1,7 @@
 """From a project to its record."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcs.project.members import MemberSpec
 from calcs.project.own_types import OwnSpec
@@ -20,6 +20,9 @@ from calcs.sheets.lateral.sheet import write_lateral
 from calcs.sheets.own import write_own
 from calcs.sheets.subframe.sheet import write_subframe
 from calcs.sheets.wind.sheet import write_wind
+
+if TYPE_CHECKING:
+    from calcs.sheets.building.solved import Solved
 
 WRITERS: dict[type, Callable[[Any, Job], object]] = {
     SubframeSpec: write_subframe,
@@ -40,8 +43,7 @@ def _write(spec: SheetSpec, job: Job) -> object:
         # Nor should a listed sheet wait for SciPy.
         from calcs.sheets.building.contents import write_building
 
-        write_building(spec, job)
-        return None
+        return write_building(spec, job)
     if isinstance(spec, OwnSpec):
         write_own(spec, job)
         return None
@@ -55,6 +57,13 @@ def calculate(
     on_sheet: Callable[[str], None] = lambda _: None,
 ) -> Record:
     """`on_sheet` is told the title of each as it is begun."""
+    return solve(project, detail, purpose, on_sheet)[0]
+
+
+def solve(
+    project: Project, detail: Detail | None, purpose: Purpose, on_sheet: Callable[[str], None]
+) -> tuple[Record, "Solved | None"]:
+    """The record, and the members and forces of any whole building."""
     file, firm = project.file, project.firm
     detail = detail or file.report.detail
     basis_sheet = SheetWriter(basis.ID, "Design basis", "standard")
@@ -65,7 +74,7 @@ def calculate(
         job.written(spec.id)
     basis.write_closing(basis_sheet, job)
     particulars = file.project.model_dump(exclude={"logo"})
-    return Record(
+    record = Record(
         particulars=particulars | ({"firm": firm.name} if firm else {}),
         logo=project.logo,
         templates=firm.templates if firm else {},
@@ -79,3 +88,4 @@ def calculate(
             if isinstance(spec, OwnSpec)
         },
     )
+    return record, job.written(file.whole.id) if file.whole else None

@@ -14,9 +14,13 @@ from calcs.review import places, since
 from calcs.review.state import Review, is_among
 from calcs.sheets.calculate import calculate
 from calcs.stored import embedded, log
-from calcs.stored.revisions import Shelved, Working, history_of
-from calcs.workbench.live import Live, Snapshot, following
+from calcs.stored.revisions import Shelved, history_of
+from calcs.workbench import members
+from calcs.workbench.commands import shelved as shelved_as
+from calcs.workbench.live import Live
 from calcs.workbench.pages import html_of
+from calcs.workbench.results import title_of
+from calcs.workbench.snapshots import Snapshot, following
 
 Data = dict[str, Any]
 OWN_SIGN_OFF = ":signed"
@@ -31,18 +35,17 @@ class Action(BaseModel):
     sheet: str = ""
     step: str = ""
     comment: str = ""
+    sheets: list[str] = []
+    """To sign together."""
+    member: int | None = None
+    row: int | None = None
+    figure: str = ""
+    """With `row`, the cell of a table that a comment is on."""
 
 
 def _review(now: Snapshot) -> Review:
     log.require_no_stray_record(now.project.path)
     return Review(now.record, now.digests, log.read(now.project.path).events)
-
-
-def _revision(history: list[Shelved], name: str) -> Working:
-    for shelved in history:
-        if shelved.revision.issue.revision == name:
-            return shelved.working()
-    raise CalcsError("that revision is no longer there; choose another")
 
 
 @lru_cache(maxsize=2)
@@ -72,13 +75,13 @@ def standing(now: Snapshot, by: str, baseline: str, page: str) -> Data:
         then = since.signed_by(review, by) if by.strip() else {}
         working = log.read_seen(now.project.path, then[page]) if page in then else None
     elif baseline:
-        working = _revision(history, baseline)
+        working = shelved_as(now.project.path, baseline).working()
         then = dict(working.sheets)
     changes: Data | None = None
     if baseline and page in now.digests:
         found = since.Changes([], 0)
         if then.get(page) != now.digests[page]:
-            found = since.changes_on(now.lineage.sheets[page], now.record, working)
+            found = since.changes_on(now.sheets[page], now.record, working)
         changes = {"anchors": list(map(anchor, found.blocks)), "removed": found.removed}
         changes["before"] = _as_issued(history, page, then.get(page)) if found.blocks else None
     return {
@@ -106,6 +109,48 @@ def standing(now: Snapshot, by: str, baseline: str, page: str) -> Data:
     }
 
 
+def pins(live: Live) -> list[Data]:
+    """The open comments, each with the members that it is about."""
+    now, results = live.latest(), live.results
+    if live.is_behind or not results:
+        return []
+    # No digest is needed to list them, and finding those means calculating again.
+    threads = Review(now.record, {}, log.read(live.path).events).threads
+    return [
+        {"id": thread.id, "sheet": thread.sheet, "anchor": anchor(thread.step)}
+        | {"by": thread.remarks[0].by, "text": thread.remarks[0].text}
+        | {"members": members.commented_on(thread, now, results), "results": results.id}
+        for thread in threads
+        if thread.is_open
+    ]
+
+
+def _sign(now: Snapshot, review: Review, action: Action) -> None:
+    sheets = [places.find_sheet(now.record, name) for name in action.sheets or [action.sheet]]
+    if names := [name for sheet in sheets for name in review.open_comments(sheet.id)]:
+        raise CalcsError(f"comment {', '.join(names)} is open; close it, and then sign")
+    since.record_signing(now.project.path, review, action.by, sheets)
+
+
+def _comment(live: Live, now: Snapshot, review: Review, action: Action) -> log.Event:
+    if action.member is not None and live.results:
+        each = live.results.member(action.member)
+        event = review.comment(action.by, action.text, *members.place_of(each, now))
+        return event.model_copy(update={"about": title_of(each)})
+    sheet = places.find_sheet(now.record, action.sheet)
+    step = next((block for block in sheet.blocks if block.address == action.step), None)
+    if action.step and not step:
+        raise CalcsError("that step is no longer on this sheet; choose another")
+    event = review.comment(action.by, action.text, sheet, step)
+    if (
+        step
+        and action.row is not None
+        and (cell := members.cell_in(step, action.row, action.figure[:20]))
+    ):
+        return event.model_copy(update={"about": f"{event.about}, {cell}"})
+    return event
+
+
 def act(live: Live, action: Action) -> Data:
     now = live.as_shown(action.report)
     require_not_issued(live.path, "use the working project file")
@@ -113,20 +158,11 @@ def act(live: Live, action: Action) -> Data:
         raise CalcsError("type your name first, at the top of the list of sheets")
     review = _review(now)
     if action.kind == "sign":
-        sheet = places.find_sheet(now.record, action.sheet)
-        if names := review.open_comments(sheet.id):
-            raise CalcsError(f"comment {', '.join(names)} is open; close it, and then sign")
-        since.record_signing(live.path, review, action.by, [sheet])
-        return {}
-    if action.kind == "comment":
-        sheet = places.find_sheet(now.record, action.sheet)
-        step = next((block for block in sheet.blocks if block.address == action.step), None)
-        if action.step and not step:
-            raise CalcsError("that step is no longer on this sheet; choose another")
-        event = review.comment(action.by, action.text, sheet, step)
+        _sign(now, review, action)
+    elif action.kind == "comment":
+        log.append(live.path, _comment(live, now, review, action))
     elif action.kind == "reply":
-        event = review.reply(action.by, action.comment, action.text)
+        log.append(live.path, review.reply(action.by, action.comment, action.text))
     else:
-        event = review.close(action.by, action.comment, action.text.strip())
-    log.append(live.path, event)
+        log.append(live.path, review.close(action.by, action.comment, action.text.strip()))
     return {}

@@ -1,4 +1,4 @@
-"""A short form for a plain building, and the project file that it stands for."""
+"""The short form that starts a project: a plain grid, or a building whose plan is to be drawn."""
 
 import json
 import re
@@ -6,11 +6,8 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from string import ascii_uppercase
-from typing import Any
 
 from calcs.errors import InputError
-from calcs.project import yaml_tree
-from calcs.project.findings import Findings
 from calcs.reading import read_project
 from calcs.workbench.answers import AnswerError, lengths, one_number
 
@@ -20,12 +17,17 @@ _FLOORS = ("typical", "roof")
 _FLOOR_PARTS = ("slab", "finishes", "imposed")
 _TEXTS = ("title", "number", "made_by")
 _SITE = ("zone", "terrain", "importance")
-_WORDS = ("bracing", "base", "use", *_SITE, "wind_share", "concrete", "exposure", "fire")
+_WORDS = ("plan", "bracing", "base", "use", *_SITE, "wind_share", "concrete", "exposure", "fire")
 _NUMBERS = (
     *("beam_x_b", "beam_x_h", "beam_y_b", "beam_y_h", "column_x", "column_y"),
     *(f"{floor}_{part}" for floor in _FLOORS for part in _FLOOR_PARTS),
     *("wall_weight", "wall_height", "parapet", "bearing"),
 )
+_OF_A_GRID = (
+    *("spans_x", "spans_y", "wind_share", "wall_weight", "wall_height", "parapet"),
+    *(key for key in _NUMBERS if key.startswith(("beam_", "column_"))),
+)
+_DRAWN = "drawn"
 _MOST_BAYS = 23
 _LETTERS = ascii_uppercase.replace("I", "").replace("O", "")
 """Those two read as numbers on a drawing."""
@@ -55,13 +57,14 @@ def _needed(a: Answers) -> set[str]:
     optional |= set() if has_floors else {f"typical_{part}" for part in _FLOOR_PARTS}
     optional -= {"wall_weight"} if a["wall_height"] or a["parapet"] else set()
     optional -= {"wall_height"} if a["wall_weight"] and has_floors else set()
-    return set(a) - optional
+    return set(a) - optional - {"plan", *(_OF_A_GRID if a["plan"] == _DRAWN else ())}
 
 
 def _vetted(typed: Answers) -> Answers:
     a = {
         key: " ".join(typed.get(key, "").split()) for key in (*_TEXTS, *_LISTS, *_NUMBERS, *_WORDS)
     }
+    a |= dict.fromkeys(_OF_A_GRID if a["plan"] == _DRAWN else (), "")
     errors: dict[str, str] = {}
     for key in (key for key in (*_LISTS, *_NUMBERS) if a[key]):
         try:
@@ -92,6 +95,13 @@ def _text(text: str) -> str:
     return text if is_plain else json.dumps(text, ensure_ascii=False)
 
 
+def _members(a: Answers) -> Iterator[tuple[str, str]]:
+    yield "", "  beams:"
+    for way in "xy":
+        yield f"beam_{way}_b", f"    along_{way}: {a[f'beam_{way}_b']} x {a[f'beam_{way}_h']} mm"
+    yield "column_x", f"  columns: {{x: {a['column_x']} mm, y: {a['column_y']} mm}}"
+
+
 def _lines(a: Answers) -> Iterator[tuple[str, str]]:
     """Each line, with the field that an error in it is shown at."""
     yield "", "# A Frame Calcs project, from the workbench's form.\nformat: 1\n\nproject:"
@@ -99,10 +109,11 @@ def _lines(a: Answers) -> Iterator[tuple[str, str]]:
     yield "use", f"\nbasis:\n  use: {a['use']}"
     designed = ("concrete", "exposure", "fire") if a["concrete"] else ()
     yield from ((key, f"  {key}: {a[key]}") for key in designed if a[key])
-    yield "", "\nbuilding:\n  grid:"
+    is_grid = a["plan"] != _DRAWN
+    yield "", "\nbuilding:" + "\n  grid:" * is_grid
     x, y, heights = (_items(a[key]) for key in _LISTS)
     names = {"x": list(_LETTERS[: len(x) + 1]), "y": [str(n + 1) for n in range(len(y) + 1)]}
-    for way, spans in (("x", x), ("y", y)):
+    for way, spans in (("x", x), ("y", y)) if is_grid else ():
         spacing = ", ".join(f"{span} m" for span in spans)
         yield (
             f"spans_{way}",
@@ -119,10 +130,7 @@ def _lines(a: Answers) -> Iterator[tuple[str, str]]:
         yield slab, f"    {floor}:\n      slab: {a[slab]} mm"
         yield finishes, f"      permanent: {{Finishes and services: {a[finishes]} kN/m2}}"
         yield imposed, f"      variable: {{Imposed load: {a[imposed]} kN/m2}}"
-    yield "", "  beams:"
-    for way in "xy":
-        yield f"beam_{way}_b", f"    along_{way}: {a[f'beam_{way}_b']} x {a[f'beam_{way}_h']} mm"
-    yield "column_x", f"  columns: {{x: {a['column_x']} mm, y: {a['column_y']} mm}}"
+    yield from _members(a) if is_grid else [("", "  framing: {}")]
     yield from ((key, f"  {key}: {a[key]}") for key in ("base", "bracing"))
     if a["parapet"]:
         yield "parapet", f"  parapet: {a['parapet']} m"
@@ -142,6 +150,7 @@ def _lines(a: Answers) -> Iterator[tuple[str, str]]:
     if a["bracing"] == "unbraced":
         site = ", ".join(f"{key}: {a[key]}" for key in _SITE)
         yield "zone", f"\nwind: {{{site}}}"
+    if a["bracing"] == "unbraced" and is_grid:
         yield "wind_share", f"\nsheets:\n  - {{type: building, wind_share: {a['wind_share']}}}"
 
 
@@ -159,41 +168,8 @@ def project_text(typed: Answers) -> str:
         try:
             read_project(path, find_firm=lambda _: None)
         except InputError as error:
-            raise FormError({fields[p.line - 1]: p.message for p in error.problems}) from None
+            # A plan that is yet to be drawn has no members, which no answer can mend.
+            faults = {fields[p.line - 1]: p.message for p in error.problems}
+            if a["plan"] != _DRAWN or set(faults) - {"", "heights"}:
+                raise FormError(faults) from None
     return _written(a)
-
-
-def _read_back(tree: Any) -> dict[str, str]:
-    def number(text: str) -> str:
-        return text.split()[0]
-
-    building = tree["building"]
-    a = {**tree["project"], **tree["basis"], **tree.get("wind", {}), **tree.get("sheets", [{}])[0]}
-    a |= {key: building[key] for key in ("base", "bracing")}
-    a["heights"] = ", ".join(number(storey["height"]) for storey in building["storeys"])
-    for way in "xy":
-        a[f"spans_{way}"] = ", ".join(map(number, building["grid"][way]["spacing"]))
-        a[f"beam_{way}_b"], a[f"beam_{way}_h"] = building["beams"][f"along_{way}"].split()[::2]
-        a[f"column_{way}"] = number(building["columns"][way])
-    for name, floor in building["floors"].items():
-        sizes = floor["slab"], *floor["permanent"].values(), *floor["variable"].values()
-        a |= {f"{name}_{part}": number(s) for part, s in zip(_FLOOR_PARTS, sizes, strict=True)}
-    for wall in building.get("walls", ()):
-        key = "parapet" if wall["name"] == "Parapet" else "wall_height"
-        a |= {key: number(wall["height"]), "wall_weight": number(wall["weight"])}
-    if "footings" in building:
-        a["bearing"] = number(building["footings"]["bearing_pressure"])
-    return a
-
-
-def answers_in(text: str) -> Answers | None:
-    """Only if the form would write this very text again, so that using it can lose nothing."""
-    if not text.strip():
-        return {}
-    if "from the workbench's form" not in text:
-        return None
-    try:
-        a = _vetted(_read_back(yaml_tree.parse(text, Findings(""))))
-    except (InputError, FormError, LookupError, TypeError, ValueError, AttributeError):
-        return None
-    return a if _written(a) == text else None

@@ -5,7 +5,8 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 ADDRESS = "127.0.0.1"
-_MOST_BYTES = 4_000_000
+_MOST_BYTES, _MOST_FOR_A_DRAWING = 4_000_000, 28_000_000
+_PAGES = ("GET", "/"), ("GET", "/start.html")
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; "
     "style-src 'self' 'unsafe-inline'; font-src 'self'; img-src 'self' data:; base-uri 'none'; "
@@ -29,13 +30,14 @@ class Guard:
         if host not in self.hosts or headers.get("origin", f"http://{host}") != f"http://{host}":
             return "The workbench answers only its own page.", 403
         is_own = headers.get("sec-fetch-site", "none") in ("none", "same-origin")
-        if not is_own and (scope["method"], scope["path"]) != ("GET", "/"):
+        if not is_own and (scope["method"], scope["path"]) not in _PAGES:
             return "The workbench answers only its own page.", 403
         if scope["method"] not in ("GET", "HEAD"):
             if headers.get("content-type") != "application/json":
                 return "Send JSON.", 415
             length = headers.get("content-length", "")
-            if not length.isdecimal() or int(length) > _MOST_BYTES:
+            most = _MOST_FOR_A_DRAWING if scope["path"] == "/api/load-underlay" else _MOST_BYTES
+            if not length.isdecimal() or int(length) > most:
                 return "That is too much to send.", 413
         return None
 

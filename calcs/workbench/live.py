@@ -1,16 +1,13 @@
 """Keeps a calculation in step with the files on disk.
 
-Each change calculates the whole project again, so that no number can be left from before. Only
-the sheets that then differ get a new stamp, and only those are drawn again.
+A change is read at once, so that its errors show. If a value differs, the whole project is then
+calculated again in the background, so that no number can be left from before.
 """
 
-import secrets
 import threading
 import time
 import traceback
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
@@ -18,71 +15,20 @@ from calcs.errors import CalcsError, InputError, Problem
 from calcs.files import patiently
 from calcs.project.firm import find_firm_file
 from calcs.reading import Project, read_project
-from calcs.record.blocks import Record
-from calcs.render.html import Report
-from calcs.review.digests import sheet_digests
-from calcs.review.lineage import Lineage, in_full
-from calcs.sheets.calculate import calculate
+from calcs.sheets.calculate import solve
+from calcs.sheets.job import Purpose
 from calcs.stored import copies, log, revisions
-from calcs.stored.edition import Edition
 from calcs.workbench.document import ConflictError, Contents, Document
+from calcs.workbench.progress import StoppedError, Work
+from calcs.workbench.results import Results
+from calcs.workbench.sameness import moved_lines
+from calcs.workbench.snapshots import Snapshot, following, token
 
-SUMMARY = ":summary"
 _MOST_WATCHED = 100
 _SAME_EDIT = 3.0
 """Seconds. Keystrokes this close together are compared with the report from before them all."""
 _COARSEST_CLOCK = 3.0
 """Some drives keep times to two seconds, so a file this young may change and look the same."""
-
-
-def _token() -> str:
-    """Random, so that a page which outlives its server cannot mistake one for its own."""
-    return secrets.token_hex(6)
-
-
-@dataclass(eq=False)
-class Snapshot:
-    """One good calculation."""
-
-    project: Project
-    record: Record
-    stamps: Mapping[str, str]
-    """By page. A page keeps its stamp for as long as it would print the same."""
-    drawn: dict[str, str]
-    """The HTML of pages, by stamp."""
-    id: str = field(default_factory=_token)
-
-    @cached_property
-    def report(self) -> Report:
-        return Report(self.record, False, Edition(date=""))
-
-    @cached_property
-    def digests(self) -> dict[str, str]:
-        return sheet_digests(self.project)
-
-    @cached_property
-    def worked(self) -> Record:
-        return in_full(self.project, self.record)
-
-    @cached_property
-    def lineage(self) -> Lineage:
-        return Lineage(self.record, self.worked)
-
-    @property
-    def numbers(self) -> dict[str, str]:
-        return self.report.step_numbers
-
-
-def following(old: Snapshot | None, project: Project, record: Record) -> Snapshot:
-    ids = [sheet.id for sheet in record.sections]
-    stamps = {name: _token() for name in (SUMMARY, *ids)}
-    # Sheets cite each other by number, so none is kept if the numbering moves.
-    if old and (old.record.detail, list(old.stamps)) == (record.detail, list(stamps)):
-        pairs = zip(old.record.sections, record.sections, strict=True)
-        stamps |= {now.id: old.stamps[now.id] for was, now in pairs if was == now}
-        stamps |= {SUMMARY: old.stamps[SUMMARY]} if old.record.sections == record.sections else {}
-    kept = {s: html for s, html in (old.drawn if old else {}).items() if s in stamps.values()}
-    return Snapshot(project, record, stamps, kept)
 
 
 def _looks(paths: Iterable[Path]) -> dict[Path, object]:
@@ -96,12 +42,24 @@ def _looks(paths: Iterable[Path]) -> dict[Path, object]:
     return {path: look(path) for path in paths}
 
 
+def _as_problems(path: Path, error: Exception) -> tuple[Problem, ...]:
+    if isinstance(error, InputError):
+        return error.problems
+    if isinstance(error, CalcsError):
+        return (Problem(str(path), 1, str(error)),)
+    traceback.print_exception(error)
+    message = f"the program has a fault ({error!r}); please report it, with this file"
+    return (Problem(str(path), 1, message),)
+
+
 class Live:
     def __init__(self, path: Path) -> None:
         self.path, self.document = path, Document(path)
         self.lock = threading.RLock()
-        """Held for all calculating and drawing, whose caches are not made for threads."""
-        self.turn = _token()
+        """Held briefly, to read or change what follows."""
+        self.drawing = threading.Lock()
+        """Held for work on a snapshot, whose caches are not made for threads."""
+        self.turn = token()
         """Changes with anything that a page shows."""
         self.contents = Contents("", "")
         self.read_at = 0.0
@@ -109,12 +67,23 @@ class Live:
         self.problems: tuple[Problem, ...] = ()
         self.current: Snapshot | None = None
         self.before: Snapshot | None = None
+        self.results: Results | None = None
+        """Of the file as it now stands, or none. They come before its report does."""
+        self.lines: dict[int, int] = {}
+        """Where the lines that the report was calculated from have moved to."""
+        self.calculating: Work | None = None
+        self.task: Work | None = None
+        """Any other long work."""
+        self.calculations = 0
+        self._project: Project | None = None
+        """The last that a calculation was begun on."""
+        self._calculator: threading.Thread | None = None
         self._changed_at, self._good_text = 0.0, ""
         self._seen: dict[Path, object] = {}
         self._records: dict[Path, object] = {}
 
     def _inputs(self) -> set[Path]:
-        known = set(self.current.project.paths if self.current else ())
+        known = set(self._project.paths if self._project else ())
         known |= {Path(problem.file) for problem in self.problems}
         if self.problems:
             # A file that is missing may be about to appear, here or a folder down.
@@ -133,11 +102,11 @@ class Live:
             revised = self.path.with_name(revisions.FOLDER).glob("*")
             records = _looks([*log.event_files(self.path), *revised, *copies.copies_of(self.path)])
             if records != self._records:
-                self._records, self.turn = records, _token()
+                self._records, self.turn = records, token()
             if self._seen != _looks({self.path, *self._seen}) or (
                 self._is_young() and self._differs()
             ):
-                self._calculate()
+                self._read()
 
     def _differs(self) -> bool:
         try:
@@ -145,35 +114,108 @@ class Live:
         except CalcsError:
             return not self.problems
 
-    def _calculate(self) -> None:
+    def _read(self) -> None:
         # Looked at before they are read, so that an edit made meanwhile is not missed.
         looks = _looks(self._inputs())
         try:
             self.read_at, self.contents = time.time(), self.document.read()
-            project = read_project(self.path)
-            self._adopt(following(self.current, project, calculate(project)))
-            self.problems, self._good_text = (), self.contents.text or ""
-        except InputError as error:
-            self.problems = error.problems
-        except CalcsError as error:
-            self.problems = (Problem(str(self.path), 1, str(error)),)
+            self._follow(read_project(self.path))
         except Exception as error:
-            traceback.print_exc()
-            message = f"the program has a fault ({error!r}); please report it, with this file"
-            self.problems = (Problem(str(self.path), 1, message),)
-        if not self.problems:
-            self.document.forget_last_good()
-        elif self._good_text:
-            self.document.keep_last_good(self._good_text)
+            self.stop()
+            self._fail(error)
         self._seen = {path: looks.get(path, now) for path, now in _looks(self._inputs()).items()}
-        self.turn = _token()
+        self.turn = token()
+
+    def _follow(self, project: Project) -> None:
+        self.problems = ()
+        is_sound = self._project and (self.calculating or self._is_calculated)
+        lines = moved_lines(self._project, project) if self._project and is_sound else None
+        self.lines = lines or {}
+        if lines is None:
+            self._begin(project)
+        elif not self.calculating:
+            self._keep_text()
+
+    @property
+    def _is_calculated(self) -> bool:
+        return bool(self.current and self.current.project is self._project)
+
+    @property
+    def is_behind(self) -> bool:
+        """Whether the report is of something other than the file as it now stands."""
+        return bool(self.problems) or not self._is_calculated
+
+    def _fail(self, error: Exception) -> None:
+        self.problems = _as_problems(self.path, error)
+        if self._good_text:
+            self.document.keep_last_good(self._good_text)
+
+    def _keep_text(self) -> None:
+        self._good_text = self.contents.text or ""
+        self.document.forget_last_good()
+
+    def stop(self) -> None:
+        with self.lock:
+            if self.calculating:
+                self.calculating.stop()
+                self.calculating, self.turn = None, token()
+
+    def resume(self) -> None:
+        """After it has been stopped."""
+        with self.lock:
+            self._read()
+
+    def _begin(self, project: Project) -> None:
+        self.stop()
+        self._project, self.results, self.calculating = project, None, Work("Calculating")
+        self.calculations += 1
+        self._calculator = threading.Thread(
+            target=self._calculate, args=(project, self.calculating), daemon=True
+        )
+        self._calculator.start()
+
+    def _calculate(self, project: Project, work: Work) -> None:
+        """A designed building's verdict takes a fraction of the time of its pages, so is first."""
+        file = project.file
+        stages: list[Purpose] = ["verdict", "print"] if file.whole and file.designed else ["print"]
+        expected, begun = len(stages) * len(self.current.sheets if self.current else ()), 0
+
+        def on_sheet(title: str) -> None:
+            nonlocal begun
+            begun += 1
+            work.reach(title, min(begun / expected, 0.99) if expected else None)
+
+        try:
+            for stage in stages:
+                record, solved = solve(project, None, stage, on_sheet)
+                new = following(self.current, project, record) if stage == "print" else None
+                with self.lock:
+                    work.reach("Setting out the pages", work.part)
+                    self.results = self.results or Results(record, solved)
+                    if new:
+                        self._adopt(new)
+                    self.turn = token()
+        except StoppedError:
+            pass
+        except Exception as error:
+            with self.lock:
+                if not work.is_stopped:
+                    self._fail(error)
+                    self.calculating, self.results, self.turn = None, None, token()
 
     def _adopt(self, new: Snapshot) -> None:
         if self.current and new.stamps != self.current.stamps:
             if not self.before or time.monotonic() - self._changed_at > _SAME_EDIT:
                 self.before = self.current
             self._changed_at = time.monotonic()
-        self.current = new
+        self.current, self.calculating = new, None
+        self._keep_text()
+
+    def settle(self) -> None:
+        """Waits until the files as they stand have been calculated."""
+        self.refresh()
+        if self._calculator:
+            self._calculator.join()
 
     @property
     def last_good(self) -> str:
@@ -186,11 +228,20 @@ class Live:
             raise CalcsError("there is no report yet; mend the project file's errors")
         return self.current
 
+    def results_named(self, name: str) -> Results:
+        with self.lock:
+            if self.problems or not self.results or self.results.id != name:
+                raise ConflictError("the building has just changed; wait for its new results")
+            return self.results
+
     def as_shown(self, shown: str) -> Snapshot:
         """For what is put on record, which must be about the page that the user has read."""
-        self.refresh()
-        if self.problems or self._differs():
-            raise ConflictError("the report is out of date; mend the project file's errors first")
-        if self.latest().id != shown:
-            raise ConflictError("the project has just changed; read the sheet again")
-        return self.latest()
+        with self.lock:
+            self.refresh()
+            if self.problems or self._differs():
+                raise ConflictError(
+                    "the report is out of date; mend the project file's errors first"
+                )
+            if self.is_behind or self.latest().id != shown:
+                raise ConflictError("the project has just changed; read the sheet again")
+            return self.latest()

@@ -6,12 +6,11 @@ from typing import Any
 from calcs.errors import CalcsError, Problem
 from calcs.record.blocks import Figure, Heading
 from calcs.record.drawings import DiagramDrawing
-from calcs.render import results
 from calcs.render.figures.strip import StripCanvas
 from calcs.render.html import anchor
 from calcs.stored import copies, log
-from calcs.workbench import form
-from calcs.workbench.live import SUMMARY, Live, Snapshot
+from calcs.workbench.live import Live
+from calcs.workbench.snapshots import SUMMARY, Snapshot
 
 Data = dict[str, Any]
 
@@ -25,7 +24,7 @@ def _has_moved(live: Live, page: str) -> bool:
     before, now = live.before, live.latest()
     if not before or page == SUMMARY or before.stamps.get(page) == now.stamps[page]:
         return False
-    return before.lineage.sheets.get(page) != now.lineage.sheets[page]
+    return before.sheets.get(page) != now.sheets[page]
 
 
 def state(live: Live) -> Data:
@@ -39,22 +38,20 @@ def state(live: Live) -> Data:
         "readAt": live.read_at,
         "lastGood": live.last_good,
         "locked": live.document.why_locked(),
-        "answers": form.answers_in(live.contents.text or ""),
         "problems": problems,
+        "isCalculating": bool(live.calculating),
+        "verdict": live.results.verdict if live.results and not problems else None,
         "report": None,
     }
     if now := live.current:
-        warnings = [] if problems else [problem for _, problem in now.project.warnings]
+        warnings = [] if live.is_behind else [problem for _, problem in now.project.warnings]
         problems += [_located(live, problem, "warning") for problem in warnings]
         doubts = [*copies.differing(now.project.paths), *log.read(live.path).doubts]
         problems += [_located(live, Problem(each.file, 1, each.why), "warning") for each in doubts]
         found["report"] = {
             "id": now.id,
             "title": now.record.particulars["title"],
-            "isOutOfDate": bool(live.problems),
-            "passed": now.record.passed,
-            "verdict": results.verdict(now.record, brief=True),
-            "warnings": len(results.grouped_warnings(now.record)),
+            "isOutOfDate": live.is_behind,
             "pages": _pages(live, now),
         }
     return found
@@ -65,11 +62,11 @@ def _pages(live: Live, now: Snapshot) -> list[Data]:
     pages += [
         {
             "id": sheet.id,
-            "title": now.report.title(sheet),
+            "title": f"{number} {sheet.title}",
             "chapter": sheet.chapter,
             "passed": all(check.passed for check in sheet.checks),
         }
-        for sheet in now.record.sections
+        for number, sheet in enumerate(now.record.sections, 1)
     ]
     return [p | {"stamp": now.stamps[p["id"]], "moved": _has_moved(live, p["id"])} for p in pages]
 
@@ -77,7 +74,7 @@ def _pages(live: Live, now: Snapshot) -> list[Data]:
 def html_of(snapshot: Snapshot, page: str) -> str:
     stamp = snapshot.stamps[page]
     if stamp not in snapshot.drawn:
-        sheets = [] if page == SUMMARY else [snapshot.lineage.sheets[page]]
+        sheets = [] if page == SUMMARY else [snapshot.sheets[page]]
         snapshot.drawn[stamp] = snapshot.report.fragment(sheets)
     return snapshot.drawn[stamp]
 

@@ -3,6 +3,7 @@
 import contextlib
 import gc
 import socket
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import uvicorn
 from calcs.errors import CalcsError
 from calcs.workbench.app import make_app
 from calcs.workbench.guard import ADDRESS, Guard
-from calcs.workbench.live import Live
+from calcs.workbench.jobs import Jobs
 
 USUAL_PORT = 8553
 
@@ -34,7 +35,7 @@ def serve(
 ) -> None:
     with _listen(port) as listener:
         port = listener.getsockname()[1]
-        app = make_app(Live(path), loaded, lambda: server.should_exit)
+        app = make_app(Jobs(path), loaded, lambda: server.should_exit)
         config = uvicorn.Config(
             Guard(app, port),
             log_level="warning",
@@ -47,6 +48,8 @@ def serve(
         # A calculation makes many objects that live on, so frequent sweeps only cost time.
         gc.freeze()
         gc.set_threshold(200_000)
+        # Otherwise each step of a small request waits 5 ms for the calculation to yield.
+        sys.setswitchinterval(0.0005)
         announce(f"http://{ADDRESS}:{port}/")
         with contextlib.suppress(KeyboardInterrupt):
             server.run([listener])

@@ -15,7 +15,7 @@ from calcs.review import places
 from calcs.review.explain import explain, working
 from calcs.review.lineage import inputs_of, values_of
 from calcs.review.workings import is_design
-from calcs.workbench.live import Snapshot
+from calcs.workbench.snapshots import Snapshot
 
 Data = dict[str, Any]
 _MOST_LISTED = 30

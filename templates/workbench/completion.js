@@ -1,5 +1,6 @@
 // Offers keys and values from the JSON Schema. It reads the text itself, as half-typed YAML does not parse.
 
+/** @type {any} */
 const ITEM = Symbol("an item of a list");
 const QUOTED_OR_COMMENT = /(?<=^|[\s[{,])("(?:[^"\\\n]|\\.)*"|'[^'\n]*')|(?<=^|\s)#.*/gm;
 

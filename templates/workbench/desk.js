@@ -11,6 +11,8 @@ const askPage = latestOnly("page");
 
 export class Desk {
   report = null;
+  isTurning = false;
+  shown = "";
   #wanted = new URLSearchParams(location.hash.slice(1)).get("sheet") ?? SUMMARY;
 
   /** `go` has toLine(line) and toMode(mode). */
@@ -60,7 +62,7 @@ export class Desk {
 
   /** Empty while the sheet on show is an older one. */
   get reportOnShow() {
-    return this.report.pages.some(({ stamp }) => stamp === this.paper.page.stamp)
+    return !this.isTurning && this.report.pages.some(({ stamp }) => stamp === this.paper.page.stamp)
       ? this.report.id
       : "";
   }
@@ -69,11 +71,12 @@ export class Desk {
     const isNew = report.id !== this.report?.id;
     this.report = report;
     await this.#show();
-    if (isNew) await this.trace.refresh(this.paper.step);
+    if (isNew && this.paper.page) await this.trace.refresh(this.paper.step);
     this.review.refresh();
   }
 
   async open(id, anchor) {
+    if (!this.report) return;
     if (id !== this.#wanted) byId("refusal").textContent = "";
     if (id !== this.#wanted && !anchor) this.trace.close();
     this.#wanted = id;
@@ -104,12 +107,15 @@ export class Desk {
       page.id,
     );
     const shown = `${page.stamp} ${page.moved}`;
-    if (shown === this.shown && page.id === this.paper.page.id && !this.isTurning) return;
+    if (shown === this.shown && page.id === this.paper.page?.id && !this.isTurning) return;
     this.isTurning = true;
+    // The list already names the new sheet, so the old one must not stay in view.
+    byId("paper").classList.toggle("is-turning", page.id !== this.paper.page?.id);
     const [found] = await Promise.all([askPage({ id: page.id }), this.paper.ready]);
     if (!found) return;
     this.isTurning = false;
     this.shown = shown;
+    byId("paper").classList.remove("is-turning");
     this.paper.show(found);
   }
 }

@@ -1,12 +1,43 @@
 // Small helpers. Text only ever goes in as text; the server's own HTML is the one exception.
 
+/** @returns {any} */
 export const byId = (id) => document.getElementById(id);
 
+/** @returns {any} */
 export function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children.flat(2).filter(Boolean));
   return element;
 }
+
+export function drawn(tag, attributes = {}, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children.flat(2).filter(Boolean));
+  return element;
+}
+
+export const button = (words, onclick, more = {}) =>
+  make("button", { type: "button", onclick, ...more }, words);
+
+export const table = (heads, rows) =>
+  make(
+    "table",
+    {},
+    heads &&
+      make(
+        "tr",
+        {},
+        heads.map((head) => make("th", {}, head)),
+      ),
+    rows.map((row) =>
+      make(
+        "tr",
+        {},
+        row.map((cell) => make("td", {}, cell)),
+      ),
+    ),
+  );
 
 export const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1).replace(/\.?$/, ".")}`;
 
@@ -26,8 +57,9 @@ export function withdraw(words) {
 
 /** Redraws a list, and gives the focus back to the element with the same key. */
 export function refill(parent, children) {
-  const key = parent.contains(document.activeElement) && document.activeElement.key;
-  parent.replaceChildren(...children.flat().filter(Boolean));
+  const focused = /** @type {any} */ (document.activeElement);
+  const key = parent.contains(focused) && focused.key;
+  parent.replaceChildren(...children.flat(2).filter(Boolean));
   if (key)
     [...parent.querySelectorAll("*")]
       .find((each) => each.key === key)

@@ -65,8 +65,17 @@ export class Editor {
   show(text, isFromDisk) {
     const annotations = isFromDisk
       ? [fromDisk.of(true), cm.Transaction.addToHistory.of(false)]
-      : [];
+      : [cm.isolateHistory.of("full")];
     this.view.dispatch({ changes: difference(this.text, text), annotations });
+  }
+
+  /** The plan, the forms and the text share this one history. */
+  step(by) {
+    return (by < 0 ? cm.undo : cm.redo)(this.view);
+  }
+
+  canStep(by) {
+    return (by < 0 ? cm.undoDepth : cm.redoDepth)(this.view.state) > 0;
   }
 
   lock(isLocked) {

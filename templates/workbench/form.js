@@ -1,6 +1,6 @@
-// The short form for a plain building. Nothing is filled in for the user, unless they ask for the example.
+// The short form that starts a project. Nothing is filled in for the user, unless they ask for the example.
 
-import { byId, make, sentence } from "./dom.js";
+import { button, byId, make, sentence } from "./dom.js";
 import { post } from "./server.js";
 
 const same = (...words) => Object.fromEntries(words.map((word) => [word, word]));
@@ -11,6 +11,7 @@ const floor = (name, slab, finishes, imposed) => [
 ];
 
 // Each field is its name, its label, its example, and any choices.
+/** @type {[string, string, any[][]][]} */
 const GROUPS = [
   [
     "Project",
@@ -19,11 +20,17 @@ const GROUPS = [
       ["title", "Title", "Three-storey office"],
       ["number", "Job number (optional)", "J-001"],
       ["made_by", "Made by (optional)", ""],
+      [
+        "plan",
+        "Its plan",
+        "grid",
+        { drawn: "I will draw it, or trace a DXF", grid: "A plain grid of beams and columns" },
+      ],
     ],
   ],
   [
-    "Grid and storeys",
-    "List the lengths, as 6, 7.2, 5 or 3 x 6. There is a beam on every grid line, and a column at every crossing.",
+    "Storeys, and any grid",
+    "List the lengths, as 6, 7.2, 5 or 3 x 6.",
     [
       ["spans_x", "Spans along x, m", "6, 6, 5"],
       ["spans_y", "Spans along y, m", "4.5, 4.5"],
@@ -122,8 +129,7 @@ const GROUPS = [
   ],
 ];
 const FIELDS = GROUPS.flatMap(([, , fields]) => fields);
-const BEYOND_THE_FORM =
-  "This file has things that the form cannot show, so the form is off: it would lose them. Edit it under File.";
+const OF_A_GRID = /^(spans_|beam_|column_|wall_|parapet|wind_share)/;
 
 function field([name, label, , choices]) {
   const options = choices && [
@@ -143,18 +149,11 @@ function field([name, label, , choices]) {
   );
 }
 
-export class Form {
+export class StartForm {
   #element = byId("form");
-  #touched = new Set();
   #lead = make("p");
   #said = make("span", { className: "error", role: "alert" });
-  #submit = make("button", { className: "primary" });
-  #example = make(
-    "button",
-    { type: "button", onclick: () => this.#fillExample() },
-    "Fill in an example",
-  );
-  #state = null;
+  isUnapplied = false;
 
   constructor(file) {
     this.file = file;
@@ -167,62 +166,44 @@ export class Form {
         hint && make("p", {}, hint),
       ),
     );
-    this.parts = [
-      ...groups,
-      make("div", { className: "actions" }, this.#submit, this.#example, this.#said),
-    ];
-    this.#element.append(this.#lead, ...this.parts);
-    this.#element.oninput = (event) => {
-      this.#touched.add(event.target.name);
-      this.#enable();
-    };
+    const submit = make("button", { className: "primary" }, "Start the project");
+    const example = button("Fill in an example", () => this.#fillExample());
+    const actions = make("div", { className: "actions" }, submit, example, this.#said);
+    this.#element.append(this.#lead, ...groups, actions);
+    this.#control("plan").remove(0);
+    this.#element.oninput = () => this.#enable(true);
     this.#element.onsubmit = (event) => {
       event.preventDefault();
       this.#apply();
     };
-  }
-
-  get isUnapplied() {
-    return this.#touched.size > 0 && this.#state.answers !== null;
+    this.#enable(false);
   }
 
   #control(name) {
     return this.#element.elements[name];
   }
 
-  #enable() {
+  #enable(isUnapplied) {
+    this.isUnapplied = isUnapplied;
     for (const name of ["wind_share", "zone", "terrain", "importance"])
       this.#control(name).disabled = this.#control("bracing").value === "braced";
-    for (const name of ["exposure", "fire"]) {
+    for (const name of ["exposure", "fire"])
       this.#control(name).disabled = !this.#control("concrete").value;
-    }
-    document.body.classList.toggle("is-unapplied", this.isUnapplied);
-    this.#said.textContent = this.isUnapplied && this.#state.text ? "Not applied yet." : "";
+    const isDrawn = this.#control("plan").value === "drawn";
+    for (const [name] of FIELDS)
+      this.#control(name).parentElement.hidden = isDrawn && OF_A_GRID.test(name);
+    for (const group of this.#element.querySelectorAll("fieldset"))
+      group.hidden = !group.querySelector("label:not([hidden])");
   }
 
-  follow(state) {
-    this.#state = state;
-    const { answers, text, path, locked } = state;
-    const isOff = answers === null || text === null || Boolean(locked);
-    for (const part of this.parts) part.hidden = isOff;
-    this.#lead.textContent = isOff
-      ? locked || BEYOND_THE_FORM
-      : text
-        ? ""
-        : `Describe a building to start ${path}.`;
-    this.#submit.textContent = text ? "Apply" : "Start the project";
-    this.#example.hidden = Boolean(text);
-    for (const [name] of FIELDS)
-      if (!this.#touched.has(name)) this.#control(name).value = answers?.[name] ?? "";
-    this.#enable();
+  follow({ path, locked, text }) {
+    this.#lead.textContent = locked || `Describe a building to start ${path}.`;
+    if (text) this.isUnapplied = false;
   }
 
   #fillExample() {
-    for (const [name, , example] of FIELDS) {
-      this.#control(name).value ||= example;
-      this.#touched.add(name);
-    }
-    this.#enable();
+    for (const [name, , example] of FIELDS) this.#control(name).value ||= example;
+    this.#enable(true);
   }
 
   #showErrors(errors) {
@@ -234,17 +215,12 @@ export class Form {
   }
 
   async #apply() {
-    const { editor } = this.file;
     const answers = Object.fromEntries(FIELDS.map(([name]) => [name, this.#control(name).value]));
-    const filledFrom = this.#state.text;
     try {
       const { text } = await post("form", { answers });
       this.#showErrors({});
-      if (![filledFrom, this.applied].includes(editor.text))
-        throw new Error("the file has just changed; look it over, and apply again");
-      editor.show((this.applied = text), false);
-      if (await this.file.save()) this.#touched.clear();
-      this.#enable();
+      if (this.file.editor.text.trim()) throw new Error("the file has just been started elsewhere");
+      await this.file.begin(text);
     } catch (error) {
       this.#showErrors(error.fields ?? {});
       this.#said.textContent = sentence(error.message);

@@ -2,152 +2,137 @@
 
 import { Desk, SUMMARY } from "./desk.js";
 import { byId, counted, make, notify, refill, sentence } from "./dom.js";
-import { drawViews } from "./drawings.js";
-import { Form } from "./form.js";
+import { StartForm } from "./form.js";
+import { produce } from "./outputs.js";
+import { startPlan } from "./plan/plan.js";
+import { Store } from "./plan/store.js";
+import { cancel, followCalculation } from "./progress.js";
+import { issue, showRevisions } from "./revisions.js";
 import { OpenFile } from "./saving.js";
-import { get, send } from "./server.js";
+import { Refusal, get, post } from "./server.js";
+import { Settings } from "./settings.js";
+import { focusNextPane, onViewChange, revealReport, toMode, toView } from "./views.js";
 
 const { body } = document;
+const wasChecking = sessionStorage.getItem("mode") === "check";
 const file = new OpenFile(await get("schema"));
-const form = new Form(file);
+const form = new StartForm(file);
 const desk = new Desk({ toLine, toMode });
+const store = new Store(file);
 let state = null;
-
-function press(ids, chosen) {
-  for (const id of ids) byId(id).ariaPressed = id === chosen;
-}
-
-function toMode(mode) {
-  sessionStorage.setItem("mode", (body.dataset.mode = mode));
-  press(["design", "check"], mode);
-  desk.review.refresh();
-  if (mode === "design" && state.report) drawViews();
-}
-
-function toSource(source) {
-  body.dataset.source = source;
-  press(["as-form", "as-file"], `as-${source}`);
-}
+new Settings(store);
+startPlan(store, openSheet);
+onViewChange(() => desk.review.refresh());
 
 function toLine(line) {
-  toMode("design");
-  toSource("file");
+  toView("file");
   file.editor.goTo(line);
+}
+
+async function openSheet(id, anchor) {
+  revealReport();
+  await desk.open(id, anchor);
+}
+
+function toProblem(line) {
+  if (body.dataset.view !== "plan" || !store.chooseLine(line)) toLine(line);
 }
 
 function listProblems(problems) {
   const items = problems.map(({ file: other, line, message, severity }) => {
-    const where = make(
-      "b",
-      {},
-      `${severity === "error" ? "Error" : "Warning"}, line ${line}${other && ` of ${other}`}: `,
+    const where = `${severity === "error" ? "Error" : "Warning"}, line ${line}${other && ` of ${other}`}: `;
+    const properties = { className: "entry", onclick: () => other || toProblem(line) };
+    return make(
+      "li",
+      { className: severity },
+      make("button", properties, make("b", {}, where), message),
     );
-    const entry = make(
-      "button",
-      { className: "entry", onclick: () => other || toLine(line) },
-      where,
-      message,
-    );
-    return make("li", { className: severity }, entry);
   });
   refill(byId("problems"), items);
 }
 
-function showVerdict({ passed, verdict, warnings, isOutOfDate }) {
-  const button = byId("verdict");
-  button.textContent = isOutOfDate
-    ? "Out of date"
-    : verdict + (warnings ? ` ${counted(warnings, "warning")}.` : "");
-  button.className = `needs-report ${!passed || isOutOfDate ? "failed" : warnings ? "has-warnings" : ""}`;
-  body.classList.toggle("is-out-of-date", isOutOfDate);
-  byId("out-of-date").hidden = !isOutOfDate;
+const hasErrors = () => state.problems.some(({ severity }) => severity === "error");
+
+function showVerdict() {
+  const { verdict, report, isCalculating } = state;
+  const isStopped = !isCalculating && !hasErrors() && (!report || report.isOutOfDate);
+  const warnings = verdict?.warnings ? ` ${counted(verdict.warnings, "warning")}.` : "";
+  const without = isCalculating
+    ? "Calculating…"
+    : isStopped
+      ? "Stopped"
+      : report
+        ? "Out of date"
+        : "Not complete";
+  const kind = !verdict ? "unknown" : !verdict.passed ? "failed" : warnings && "has-warnings";
+  const words = verdict ? verdict.text + warnings : without;
+  Object.assign(byId("verdict"), { textContent: words, title: words, className: kind });
+  body.classList.toggle("is-out-of-date", Boolean(report?.isOutOfDate));
+  byId("out-of-date").hidden = !report || !hasErrors();
+  byId("stopped").hidden = !isStopped;
 }
 
 async function show(next) {
   if (state && next.path !== state.path) throw new Error("another project is being served here");
   const before = state;
-  const { report, name, path, text, answers, problems } = (state = next);
+  const { report, path, text, problems } = (state = next);
+  const isNew = text === "" && !report;
   file.follow(state);
   form.follow(state);
+  followCalculation(state);
   listProblems(problems);
+  showVerdict();
   byId("restore").hidden = !state.lastGood || Boolean(state.locked);
   // What was said of a PDF does not outlast its figures.
   if (report?.id !== before?.report?.id && byId("notice").textContent.match(/pdf/i)) notify("");
+  document.title = `${(byId("title").textContent = report?.title ?? (isNew ? "New project" : path.split(/[\\/]/).slice(-2).join("/")))} – Frame Calcs`;
+  byId("title").title = path;
+  const following = store.follow(state);
+  if (!before || (body.classList.contains("is-new") && !isNew)) {
+    await following;
+    toView(store.plan && (before || !location.hash) ? "plan" : "file");
+    if (!before && wasChecking && !isNew) toMode("check");
+  }
   body.classList.remove("is-loading");
   body.classList.toggle("has-report", Boolean(report));
-  body.classList.toggle("is-new", text === "" && !report);
-  document.title = `${(byId("title").textContent = report?.title ?? (text === "" ? "New project" : name))} – Frame Calcs`;
-  Object.assign(byId("file-name"), { textContent: name, title: path });
-  if (!before) toSource(answers && text !== null ? "form" : "file");
-  if (!report) return;
-  if (!before && sessionStorage.getItem("mode") === "check") toMode("check");
-  showVerdict(report);
-  await desk.follow(report);
-  if (report.id !== before?.report?.id && !desk.isChecking) drawViews();
+  body.classList.toggle("is-new", isNew);
+  // A sheet may be slow to draw, and must not hold up the next state.
+  if (report) desk.follow(report);
 }
 
-async function makePdf() {
-  const button = byId("pdf");
-  if (button.ariaBusy === "true") return;
-  if (form.isUnapplied) return notify("Apply the form first, so that the PDF has your changes.");
-  if (!(await file.save())) return notify("Your text is not saved, so no PDF was made.");
-  Object.assign(button, { ariaBusy: true, textContent: "Making the PDF…" });
-  try {
-    const pdf = await (await send("pdf")).blob();
-    const download = state.name.replace(/(\.[^.]*)?$/, ".pdf");
-    make("a", { href: URL.createObjectURL(pdf), download }).click();
-    notify(`${download} is in the project's folder, and in your downloads.`, true);
-  } catch (error) {
-    notify(`No PDF was made.\n${error.message}`);
-  } finally {
-    Object.assign(button, { ariaBusy: false, textContent: "Make the PDF" });
-  }
+function onKey(event) {
+  const key = (event.ctrlKey || event.metaKey) && event.key?.toLowerCase();
+  const isTyping = event.target.closest?.("input, textarea, .cm-content, dialog");
+  if (event.key === "F6") focusNextPane(event.shiftKey ? -1 : 1);
+  else if (key === "s") file.save();
+  else if (["z", "y"].includes(key) && !isTyping && !desk.isChecking)
+    store.step(key === "y" || event.shiftKey ? 1 : -1);
+  else return;
+  event.preventDefault();
 }
 
-function focusNextPane(by) {
-  const ways = {
-    header: "button",
-    "#source": ".cm-content, input",
-    "#sheets": "[aria-current=true], input",
-    "#report": "#scroller",
-    "#side": "button",
-  };
-  const panes = Object.entries(ways)
-    .map(([pane, way]) => [
-      pane,
-      [...document.querySelectorAll(`${pane} :is(${way})`)].find(
-        (each) => each.offsetParent && !each.disabled,
-      ),
-    ])
-    .filter(([, target]) => target);
-  const here = panes.findIndex(([pane]) => document.activeElement.closest(pane));
-  panes.at((here + by) % panes.length)[1].focus();
-}
-
-for (const mode of ["design", "check"]) byId(mode).onclick = () => toMode(mode);
-for (const source of ["form", "file"]) byId(`as-${source}`).onclick = () => toSource(source);
 byId("verdict").onclick = () =>
-  state.report.isOutOfDate ? toLine(state.problems[0].line) : desk.open(SUMMARY);
-byId("pdf").onclick = makePdf;
-byId("restore").onclick = () => file.editor.show(state.lastGood, false);
-byId("drawings").ontoggle = () => state?.report && drawViews();
+  hasErrors() ? toProblem(state.problems[0].line) : state.report && openSheet(SUMMARY);
+byId("pdf").onclick = () => produce("pdf", file, state.name);
+byId("downloads").onchange = ({ target }) =>
+  target.value && produce(target.value, file, state.name);
+byId("issue").onclick = () => issue(file, state);
+byId("revisions").onclick = showRevisions;
+byId("cancel").onclick = cancel;
+byId("resume").onclick = () => post("calculate");
+byId("restore").onclick = () => file.put(state.lastGood);
 byId("show-keys").onclick = () => byId("keys").showModal();
 byId("notice").lastElementChild.onclick = () => notify("");
-addEventListener(
-  "unhandledrejection",
-  ({ reason }) => reason.status && notify(sentence(reason.message)),
-);
-addEventListener(
-  "beforeunload",
-  (event) => state && (form.isUnapplied || desk.review.isUnsent) && event.preventDefault(),
-);
-addEventListener("keydown", (event) => {
-  const isSave = event.key.toLowerCase() === "s" && (event.ctrlKey || event.metaKey);
-  if (!isSave && event.key !== "F6") return;
+addEventListener("keydown", onKey);
+addEventListener("unhandledrejection", (event) => {
+  if (!(event.reason instanceof Refusal)) return;
+  // That the server has stopped has a banner of its own.
+  if (event.reason.status) notify(sentence(event.reason.message));
   event.preventDefault();
-  if (!isSave) focusNextPane(event.shiftKey ? -1 : 1);
-  else if (body.dataset.source === "form" && form.isUnapplied) byId("form").requestSubmit();
-  else file.save();
+});
+addEventListener("beforeunload", (event) => {
+  const isUnapplied = form.isUnapplied || document.querySelector(".is-unapplied");
+  if (state && (isUnapplied || desk.review.isUnsent)) event.preventDefault();
 });
 
 for (let after = ""; ;) {
@@ -158,6 +143,7 @@ for (let after = ""; ;) {
     if (!byId("offline").hidden) file.save();
     byId("offline").hidden = true;
   } catch (error) {
+    if (error.status) notify(sentence(error.message));
     byId("offline").hidden = Boolean(error.status);
     after = "";
     await new Promise((done) => setTimeout(done, 1000));

@@ -9,7 +9,7 @@ export function markNumbers(root) {
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   const texts = [];
   while (walker.nextNode()) {
-    const text = walker.currentNode;
+    const text = /** @type {Text} */ (walker.currentNode);
     if (NUMBER.test(text.data) && !text.parentElement.closest(NOT_FIGURES)) texts.push(text);
   }
   for (const text of texts) {

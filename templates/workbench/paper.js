@@ -9,6 +9,7 @@ const clamped = (index, count) => Math.min(Math.max(index, 0), count - 1);
 
 export class Paper {
   page = null;
+  filter = null;
   #scroller = byId("scroller");
   #sheet = make("div");
   #places = new Map();

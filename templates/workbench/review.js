@@ -1,5 +1,6 @@
 // Comments and sign-offs.
 
+import { bullets, converse } from "./dialogs.js";
 import { byId, counted, make, refill, sentence, setOptions, withSubscripts } from "./dom.js";
 import { latestOnly, post } from "./server.js";
 import { drawSheetList } from "./sheet-list.js";
@@ -9,6 +10,7 @@ const ask = latestOnly("standing");
 
 export class Review {
   standing = null;
+  isActing = false;
   /** Replies that are being typed, by comment, so that a refresh loses none. */
   #drafts = new Map();
   #target = null;
@@ -22,13 +24,19 @@ export class Review {
     };
     byId("since").onchange = () => this.refresh();
     byId("sign").onclick = () => this.#act({ kind: "sign" });
+    byId("sign-chapter").onclick = () => this.#signSeveral(this.#chapter);
+    byId("sign-all").onclick = () => this.#signSeveral(this.desk.report.pages);
+    byId("next-unchecked").onclick = () => this.desk.open(this.#nextUnchecked.id);
     byId("new-comment").onsubmit = async (event) => {
       event.preventDefault();
-      const { sheet, step } = this.#target;
-      await this.#act({ kind: "comment", text: byId("comment").value, sheet, step }, () => {
-        byId("comment").value = "";
-        this.aim();
-      });
+      const { sheet, step, cell } = this.#target;
+      await this.#act(
+        { kind: "comment", text: byId("comment").value, sheet, step, ...cell },
+        () => {
+          byId("comment").value = "";
+          this.aim();
+        },
+      );
     };
     byId("comment").oninput = () => this.aim();
     byId("move-comment").onclick = () => this.aim(true);
@@ -40,12 +48,18 @@ export class Review {
   /** A comment that has been begun stays with its step, while the writer looks at others. */
   aim(isMoved = false) {
     const { paper, report } = this.desk;
-    const { step = "", name } = paper.step ?? {};
+    const { step = "", name, number: figure, row = "" } = paper.step ?? {};
+    const cell = row === "" ? null : { row, figure };
     const sheet = paper.page.id;
     const number = report.pages.findIndex(({ id }) => id === sheet);
-    const here = { sheet, step, words: step ? `step ${name}` : `all of sheet ${number}` };
+    const here = {
+      sheet,
+      step,
+      cell,
+      words: cell ? `${figure} in table ${name}` : step ? `step ${name}` : `all of sheet ${number}`,
+    };
     if (isMoved || !byId("comment").value) this.#target = here;
-    const isHere = this.#target.sheet === sheet && this.#target.step === step;
+    const isHere = this.#target.sheet === sheet && this.#target.words === here.words;
     byId("comment-on").textContent = `Comment on ${this.#target.words}`;
     Object.assign(byId("move-comment"), {
       hidden: isHere,
@@ -108,11 +122,41 @@ export class Review {
         ? ""
         : "There are none. Choose a sheet to check it.";
     byId("sign").hidden = byId("new-comment").hidden = !own;
-    byId("sign").disabled = standing.isAuthor || report.isOutOfDate;
+    byId("sign-chapter").hidden = this.#chapter.length < 2;
+    for (const id of ["sign", "sign-chapter", "sign-all"])
+      byId(id).disabled = standing.isAuthor || report.isOutOfDate;
+    byId("next-unchecked").disabled = !this.#nextUnchecked;
     refill(
       byId("threads"),
       threads.map((thread) => this.#thread(thread)),
     );
+  }
+
+  get #chapter() {
+    const { paper, report } = this.desk;
+    const chapter = report.pages.find(({ id }) => id === paper.page.id)?.chapter;
+    return report.pages.filter((page) => chapter && page.chapter === chapter);
+  }
+
+  #unchecked(pages) {
+    return pages.filter(({ id }) => (this.standing.sheets[id]?.status ?? "checked") !== "checked");
+  }
+
+  get #nextUnchecked() {
+    const { pages } = this.desk.report;
+    const here = pages.findIndex(({ id }) => id === this.desk.paper.page.id);
+    return this.#unchecked([...pages.slice(here + 1), ...pages.slice(0, here)])[0];
+  }
+
+  async #signSeveral(pages) {
+    const [waiting, report] = [this.#unchecked(pages), this.desk.reportOnShow];
+    if (!waiting.length) return (byId("refusal").textContent = "They are all checked already.");
+    const parts = [
+      make("p", {}, "Your name goes on each of these, as its checker."),
+      bullets(waiting.map(({ title }) => title)),
+    ];
+    if (await converse(`Sign off ${counted(waiting.length, "sheet")}`, parts, "Sign them off"))
+      await this.#act({ kind: "sign", sheets: waiting.map(({ id }) => id), report });
   }
 
   #describe({ status, signed }) {
@@ -205,9 +249,9 @@ export class Review {
       const { paper, reportOnShow } = this.desk;
       await post("review", {
         sheet: paper.page.id,
+        report: reportOnShow,
         ...action,
         by: byId("name").value,
-        report: reportOnShow,
       });
       byId("refusal").textContent = "";
       onDone?.();

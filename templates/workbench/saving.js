@@ -10,15 +10,17 @@ export class OpenFile {
   /** What the file held when it was last read or written, and the server's time then. */
   #known = { text: "", version: null, at: 0 };
   #state = null;
-  #queue = Promise.resolve();
+  #queue = Promise.resolve(true);
   #isSaving = false;
   #timer;
+  onEdit = () => {};
 
   constructor(schema) {
     this.editor = new Editor(byId("editor"), schema, () => {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.save(), PAUSE);
       this.#say("Editing…");
+      this.onEdit();
     });
     byId("resolve").onclick = () => this.#keepCopy();
     addEventListener("beforeunload", (event) => this.isUnsaved && event.preventDefault());
@@ -53,6 +55,22 @@ export class OpenFile {
     this.#known = { text: this.editor.text, version, at: readAt };
   }
 
+  /** As one step that can be undone. */
+  put(text) {
+    this.editor.show(text, false);
+    return this.save();
+  }
+
+  /** The first text, which Undo must not take back to nothing. */
+  begin(text) {
+    this.editor.show(text, true);
+    return this.save();
+  }
+
+  step(by) {
+    if (this.editor.step(by)) this.save();
+  }
+
   /** Resolves to whether the text is now in the file. */
   save() {
     clearTimeout(this.#timer);
@@ -67,7 +85,7 @@ export class OpenFile {
       this.#isSaving = true;
       try {
         this.#known = { text, ...(await post("save", { text, version: this.#known.version })) };
-        this.#say("Calculating…");
+        this.#say("Saved");
         withdraw("Not saved.");
       } catch (error) {
         this.#say("Not saved");

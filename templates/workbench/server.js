@@ -1,30 +1,38 @@
 // Requests to the workbench's own server.
 
+export const job = new URLSearchParams(location.search).get("job") ?? "";
+
 export class Refusal extends Error {
-  constructor(status, { error, fields }) {
+  constructor(status, { error, fields = {}, wasStopped = false }) {
     super(error);
-    Object.assign(this, { status, fields });
+    this.status = status;
+    this.fields = fields;
+    this.wasStopped = wasStopped;
   }
 }
 
-async function ask(path, options) {
-  const response = await fetch(`/api/${path}`, options).catch(() => {
-    throw new Error("the workbench has stopped; run calcs serve again");
+export async function ask(name, query = {}, options = {}) {
+  const path = `/api/${name}?${new URLSearchParams({ ...query, job })}`;
+  const response = await fetch(path, options).catch(() => {
+    throw new Refusal(0, { error: "the workbench has stopped; start it again" });
   });
   if (response.ok) return response;
   const fault = { error: `the workbench could not do that (${response.status}); see its terminal` };
   throw new Refusal(response.status, await response.json().catch(() => fault));
 }
 
-export const get = async (name, query = {}) =>
-  (await ask(`${name}?${new URLSearchParams(query)}`)).json();
+export const get = async (name, query = {}) => (await ask(name, query)).json();
 
 export const send = (name, body = {}) =>
-  ask(name, {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(body),
-  });
+  ask(
+    name,
+    {},
+    {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify(body),
+    },
+  );
 
 export const post = async (name, body) => (await send(name, body)).json();
 

@@ -22,6 +22,7 @@ from calcs.sheets.building import (
 from calcs.sheets.building.beam_groups import Run, group_beams
 from calcs.sheets.building.minor_beams import write_minor_beam
 from calcs.sheets.building.order import arrange
+from calcs.sheets.building.solved import Solved
 from calcs.sheets.drawings.building import draw_building
 from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
@@ -37,7 +38,7 @@ from calcs.structure.model import Lift
 from calcs.structure.spans import Member, Place
 
 
-def write_building(spec: BuildingSpec, job: Job) -> None:
+def write_building(spec: BuildingSpec, job: Job) -> Solved:
     panel_types(job)
     stair_loads(job)
     for direction in DIRECTIONS if job.file.wind else ():
@@ -93,6 +94,7 @@ def write_building(spec: BuildingSpec, job: Job) -> None:
     draw_building(whole, feet, designed, job)
     arrange(job)
     job.chapter = "Further sheets"
+    return Solved([run for group in forces for run in group], columns, feet, designed)
 
 
 def _begin_with_the_lead(groups: Sequence[Sequence[Run]], job: Job) -> None:

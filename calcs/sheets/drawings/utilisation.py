@@ -1,8 +1,8 @@
 """A small plan in which each member is shaded by the most that it is used, at any level."""
 
 import math
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from calcs.record.drafting import (
     RIGHT,
@@ -18,13 +18,13 @@ from calcs.record.drafting import (
     View,
     rectangle,
 )
-from calcs.record.trial import Trial
 from calcs.sheets.design.designed import Designed
+from calcs.sheets.design.outcomes import outcomes
 from calcs.sheets.drawings.outlines import band, in_mm, mm
 from calcs.sheets.drawings.setting_out import Extent, bubbles
 from calcs.sheets.job import Job
 from calcs.structure.geometry import XY, mean
-from calcs.structure.model import Column, Lift
+from calcs.structure.model import Column
 
 _HEIGHT = 150.0
 _WIDTH = 240.0
@@ -43,14 +43,6 @@ class Part(NamedTuple):
     outline: tuple[XY, ...]
 
 
-def _used(trials: Iterable[Trial[Any]]) -> float:
-    """Infinite if any check fails, even one of detailing."""
-    every = list(trials)
-    if not all(trial.passed for trial in every):
-        return math.inf
-    return min(max((trial.utilisation for trial in every), default=0.0), 1.0)
-
-
 def _upright(column: Column, metres_in_a_point: float) -> Part:
     least = (_BEAM + 1 if column.is_wall else _COLUMN) * metres_in_a_point
     size = max(column.size[0], least), max(column.size[1], least)
@@ -58,37 +50,15 @@ def _upright(column: Column, metres_in_a_point: float) -> Part:
 
 
 def _parts(designed: Designed, job: Job, metres_in_a_point: float) -> Iterator[tuple[Part, float]]:
-    structure = job.structure
-    slabs = {mark: _used(panel.trials) for mark, panel in designed.slabs.marks.items()}
-    spans = {
-        beam.span: _used(beam.span.trials)
-        for beam in {b.span: b for b in designed.beams.every}.values()
-    }
-    beams = {(beam.level, beam.line, beam.name): spans[beam.span] for beam in designed.beams.every}
-    for level, marks in designed.slabs.places.items():
-        layout = job.layout(level)
-        for slab in (slab for slab in layout.plan.slabs if slab.name in marks):
-            yield Part("slabs", slab.outline), slabs[marks[slab.name]]
-        for member in layout.members:
-            width = max(member.section.b, _BEAM * metres_in_a_point)
-            yield (
-                Part("beams", band(*member.in_plan, width)),
-                beams[level, member.line, member.where],
-            )
-    for part in designed.stairs:
-        yield from ((Part("slabs", stair.void.outline), _used(part.trials)) for stair in part.alike)
-    uprights = [(lift, _used(wall.trials)) for lift, wall in designed.walls.items()]
-    for names, lifts in designed.stacks:
-        for each in lifts:
-            used = _used(each.trials)
-            uprights += [(Lift(name, each.level), used) for name in names]
-    footings = [(pad.names, pad.designed.trials) for pad in designed.pads]
-    for names, trials in footings + [(each.names, each.base.trials) for each in designed.bases]:
-        if _used(trials) > 1:
-            uprights += [(Lift(name, structure.levels[0]), math.inf) for name in names]
-    worst: dict[str, float] = {}
-    for lift, used in uprights:
-        worst[lift.column] = max(used, worst.get(lift.column, 0.0))
+    structure, worst = job.structure, dict[str, float]()
+    for each in (each for each in outcomes(job.layouts, designed) if each.designed):
+        if each.kind == "beam":
+            width = max(each.part.section.b, _BEAM * metres_in_a_point)
+            yield Part("beams", band(each.points[0], each.points[1], width)), each.used
+        elif each.kind in ("slab", "stair"):
+            yield Part("slabs", tuple(each.points)), each.used
+        elif each.kind != "foundation" or each.failures:
+            worst[each.part.name] = max(each.used, worst.get(each.part.name, 0.0))
     for name, used in worst.items():
         yield _upright(structure.column(structure.stacks[name][0]), metres_in_a_point), used
 

@@ -66,15 +66,8 @@ class Level:
         self.used.add((id(entry), ""))
         self.faults.append(Fault(entry.line(key), message))
 
-    def _inside(self, change: FramedPanel) -> list[XY]:
-        grid = self.building.grid
-        xs, ys = grid.x.positions, grid.y.positions
-        cells = grid.cells(change.at) if isinstance(change.at, str) else []
-        middles = [((xs[i] + xs[i + 1]) / 2, (ys[j] + ys[j + 1]) / 2) for i, j in cells]
-        return middles or list(filter(None, [self.members.point(change.at, change, "at")]))
-
     def _change(self, change: FramedPanel) -> None:
-        for point in self._inside(change):
+        for point in self.members.inside(change.at, change):
             found = [area for area in self.areas if area.polygon.distance(Point(point)) <= MEETS]
             if len(found) > 1:
                 problem = (

@@ -88,6 +88,14 @@ class Members:
         )
         return None
 
+    def inside(self, spot: Spot, entry: Feature) -> list[XY]:
+        """A point in each panel that is meant, as one may be named by its grid lines."""
+        grid = self.building.grid
+        xs, ys = grid.x.positions, grid.y.positions
+        cells = grid.cells(spot) if isinstance(spot, str) else []
+        middles = [((xs[i] + xs[i + 1]) / 2, (ys[j] + ys[j + 1]) / 2) for i, j in cells]
+        return middles or list(filter(None, [self.point(spot, entry, "at")]))
+
     def _on_grid(self, crossing: Cell) -> XY:
         grid = self.building.grid
         return float(grid.x.positions[crossing[0]]), float(grid.y.positions[crossing[1]])

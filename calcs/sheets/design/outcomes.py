@@ -1,0 +1,96 @@
+"""Each member of a building, with its place in plan and how it has fared."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from calcs.analysis.layouts import Layouts
+from calcs.record.trial import Trial, Verdict
+from calcs.sheets.design.designed import Designed
+from calcs.structure.geometry import XY
+from calcs.structure.model import Lift
+
+Kind = Literal["slab", "stair", "beam", "column", "wall", "foundation"]
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    kind: Kind
+    name: str
+    """As its sheet's addresses have it, such as `beam X1 A-B`."""
+    level: str
+    points: Sequence[XY]
+    """A beam's two ends, or the outline of anything else."""
+    part: Any
+    """Its slab, stair, span or column in the structure."""
+    designed: Any = None
+    """None if the building is not designed, or this part is left to others."""
+
+    @property
+    def trials(self) -> Sequence[Trial[Any]]:
+        return self.designed.trials if self.designed else ()
+
+    @cached_property
+    def failures(self) -> list[Verdict]:
+        failed = (trial for trial in self.trials if not trial.passed)
+        return [verdict for trial in failed for verdict in trial.verdicts if not verdict.passed]
+
+    @property
+    def used(self) -> float:
+        """Infinite if any check fails, even one of detailing."""
+        if self.failures:
+            return math.inf
+        return min(max((trial.utilisation for trial in self.trials), default=0.0), 1.0)
+
+
+def _floors(layouts: Layouts, designed: Designed | None) -> Iterator[Outcome]:
+    placed = designed.beams.every if designed else ()
+    spans = {(beam.level, beam.line, beam.name): beam.span for beam in placed}
+    for level in layouts.structure.levels:
+        layout = layouts.at(level)
+        marks = designed.slabs.places.get(level, {}) if designed else {}
+        for slab in (slab for slab in layout.plan.slabs if slab.deck):
+            panel = (
+                designed.slabs.marks[marks[slab.name]] if designed and slab.name in marks else None
+            )
+            yield Outcome("slab", f"slab {slab.name}", level, slab.outline, slab, panel)
+        for member in layout.members:
+            span = spans.get((level, member.line, member.where))
+            name = f"beam {member.line} {member.where}"
+            yield Outcome("beam", name, level, member.in_plan, member, span)
+    for part in designed.stairs if designed else ():
+        for stair in part.alike:
+            name = f"stair {stair.entry.name}" + f", {part.name.lower()}" * bool(part.path)
+            yield Outcome("stair", name, stair.storey.level, stair.void.outline, stair, part)
+
+
+def _uprights(layouts: Layouts, designed: Designed | None) -> Iterator[Outcome]:
+    structure = layouts.structure
+    found: dict[Lift, object] = dict(designed.walls) if designed else {}
+    for names, lifts in designed.stacks if designed else ():
+        found |= {Lift(name, lift.level): lift for name in names for lift in lifts}
+    for lift in (lift for lifts in structure.stacks.values() for lift in lifts):
+        column = structure.column(lift)
+        kind: Kind = "wall" if column.is_wall else "column"
+        name = f"{kind} {column.name}"
+        yield Outcome(kind, name, lift.level, column.outline, column, found.get(lift))
+
+
+def _foundations(layouts: Layouts, designed: Designed) -> Iterator[Outcome]:
+    """Each has the outline of what stands on it."""
+    lowest = layouts.structure.storeys[0]
+    every: list[tuple[str, list[str], object]] = [
+        ("pad", p.names, p.designed) for p in designed.pads
+    ]
+    every += [("base", each.names, each.base) for each in designed.bases]
+    for what, names, base in every:
+        for column in (lowest.columns[name] for name in names):
+            name = f"{what} {column.name}"
+            yield Outcome("foundation", name, lowest.level, column.outline, column, base)
+
+
+def outcomes(layouts: Layouts, designed: Designed | None) -> list[Outcome]:
+    found = [*_floors(layouts, designed), *_uprights(layouts, designed)]
+    return found + list(_foundations(layouts, designed) if designed else ())
