@@ -7,6 +7,7 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
+from buildings import building
 from members import BEAM, COMBINED, PAD, SLAB, UNDER_WALL, project
 from pytest import approx
 from support import calculate, example_path
@@ -15,6 +16,7 @@ from calcs.analysis.columns import ColumnCase, Ends
 from calcs.analysis.hand import along
 from calcs.analysis.hand.span import Span
 from calcs.analysis.section import Section, Steel
+from calcs.analysis.whole import torsion
 from calcs.analysis.whole.along import Curve
 from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design import anchorage
@@ -221,3 +223,22 @@ def test_reactions_by_reciprocity_are_those_of_solving_each_pattern():
     rows = [gravity.rows.column(lift, "N") for lift in layouts.structure.feet]
     for quick, factors in zip(gravity.patterns_at_feet(), [(1, 0), (0, 1)], strict=True):
         assert np.array(quick) == approx(np.array(gravity.patterns(*factors))[:, rows], abs=1e-7)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_beam_needs_torsion_where_the_columns_stand_alone(seed, monkeypatch):
+    pick = random.Random(seed)
+    x, y = ([pick.choice([3, 6, 9]) for _ in range(pick.randint(1, 3))] for _ in "xy")
+    columns = {way: f"{pick.choice([200, 400])} mm" for way in "xy"}
+    bracing = pick.choice(["braced", "unbraced"])
+    given = building(x, y, pick.randint(1, 4), columns=columns, bracing=bracing)
+    solved = calculate(given)._project.layouts.gravity
+    assert torsion.stands_on_columns_alone(solved.model)
+    monkeypatch.setattr(torsion, "stands_on_columns_alone", lambda _: False)
+    assert torsion.needing_torsion(solved) == []
+
+
+def test_columns_on_pins_or_beams_on_beams_do_not_stand_alone():
+    on_pins = calculate(building(base="pinned"))._project
+    for read in (on_pins, read_project(example_path("irregular"))):
+        assert not torsion.stands_on_columns_alone(read.layouts.gravity.model)
