@@ -1,11 +1,11 @@
 """Reads a project: its file, the structure that it describes, and the files that it names."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
 from calcs.analysis.layouts import Layouts
 from calcs.errors import InputError, Problem
+from calcs.frozen import frozen
 from calcs.project import yaml_tree
 from calcs.project.appendices import read_appendix
 from calcs.project.findings import Findings, NamedLoad
@@ -22,7 +22,7 @@ from calcs.structure.setting_out import set_out
 from calcs.structure.stairs import place_stairs
 
 
-@dataclass(frozen=True)
+@frozen
 class Project:
     path: Path
     name: str

@@ -5,7 +5,7 @@ A case takes its axial force and its moments both ways from one combination of o
 
 from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property, lru_cache, partial
 from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
@@ -20,6 +20,7 @@ from calcs.analysis.model import Side
 from calcs.analysis.takedown import ColumnLoad
 from calcs.analysis.whole.along import Force
 from calcs.codes.combinations import WindCombination
+from calcs.frozen import frozen
 from calcs.loading.cases import Combination
 from calcs.project.grid import DIRECTIONS, Direction
 from calcs.structure.geometry import dot
@@ -113,8 +114,9 @@ class _Solved(NamedTuple):
     """Whether it is the least; the forces; and their names, without and with variable load."""
 
 
-def _with_term(terms: Callable[[], list[Term]], term: Term) -> list[Term]:
-    return [*terms(), term]
+def _less_weight(terms: Callable[[], list[Term]], weight: float) -> list[Term]:
+    found = terms()
+    return [*found, Term("G_col", -weight, found[0].factor)]
 
 
 def _extremes(cases: Sequence[ColumnCase]) -> dict[str, Force]:
@@ -161,7 +163,7 @@ def _name(combination: Combination, is_whole: bool, is_least: bool, has_variable
     return f"whole: {name}" if is_whole else name
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnForces:
     layouts: "Layouts"
     loads: Mapping[Lift, ColumnLoad]
@@ -268,9 +270,8 @@ class ColumnForces:
 
     def at_top(self, lift: Lift, case: ColumnCase) -> ColumnCase:
         """The same case, with that force."""
-        assert case.combination and case.terms
-        weight = Term("G_col", -self.loads[lift].own, ("γ_G", case.combination.G_min))
-        terms = partial(_with_term, case.terms, weight)
+        assert case.terms
+        terms = partial(_less_weight, case.terms, self.loads[lift].own)
         return ColumnCase(case.name, self.force_at_top(lift, case), case.ends, terms, *case[4:])
 
     def _cases_of(self, meeting: Meeting, combination: Combination) -> list[Case]:

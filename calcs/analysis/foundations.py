@@ -1,10 +1,10 @@
 """What each column puts on its foundation. Pads are designed for these same cases."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from calcs.analysis.columns import ColumnForces, FootCase
+from calcs.frozen import frozen
 from calcs.loading.cases import Combination
 from calcs.project.grid import DIRECTIONS
 from calcs.structure.model import Column, Lift
@@ -12,7 +12,7 @@ from calcs.structure.model import Column, Lift
 _SIDEWAYS = ("H_x", "M_x", "H_y", "M_y")
 
 
-@dataclass(frozen=True)
+@frozen
 class Foot:
     column: Column
     actions: Mapping[str, Mapping[str, float]]

@@ -1,13 +1,14 @@
 """The forces that govern each beam: the worse of the hand calculation and the whole solution."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 from calcs.analysis.hand.envelope import Case, Effect, Extreme, Kind, envelope
 from calcs.analysis.model import SubFrame
 from calcs.analysis.whole.along import Along, Envelopes, Force
+from calcs.frozen import frozen
 from calcs.loading.span_loads import SpanLoads
 from calcs.structure.spans import Member
 
@@ -25,7 +26,7 @@ NIL = 0.005
 _PLACES = {"left": 0.0, "middle": 0.5, "right": 1.0}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ByHand:
     """One run of beams. It has no cases if the hand method does not hold for it."""
 
@@ -74,7 +75,7 @@ class Both(NamedTuple):
         return Force(self.whole.value, f"whole: {self.whole.case}")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class RunForces:
     """One run of beams at one level."""
 

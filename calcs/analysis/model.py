@@ -1,8 +1,9 @@
 """A sub-frame, as plain data."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
+
+from calcs.frozen import frozen
 
 Side = Literal["above", "below"]
 SIDES: tuple[Side, ...] = ("above", "below")
@@ -17,14 +18,14 @@ class Profile(NamedTuple):
     flange_depth: float = 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     height: float
     profile: Profile
     pinned: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     name: str
     support: Literal["held", "fixed", "free"] = "held"
@@ -37,7 +38,7 @@ class Joint:
         return {side: column for side in SIDES if (column := getattr(self, side))}
 
 
-@dataclass(frozen=True)
+@frozen
 class Beam:
     length: float
     profile: Profile
@@ -45,7 +46,7 @@ class Beam:
     """Taken at half its stiffness, as the simplified sub-frames ask."""
 
 
-@dataclass(frozen=True)
+@frozen
 class SubFrame:
     joints: tuple[Joint, ...]
     beams: tuple[Beam, ...]

@@ -5,8 +5,9 @@ Compression is positive, and depths are from the compressed face.
 """
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from calcs.frozen import frozen
 
 CRUSHING_STRAIN = 0.0035
 SQUASH_STRAIN = 0.00175
@@ -39,7 +40,7 @@ def _segment(diameter: float, rise: float) -> tuple[float, float]:
     return radius - 2 * (radius * math.sin(angle)) ** 3 / (3 * area), area
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     b: float
     h: float

@@ -6,7 +6,6 @@ for itself, by integration, so that a fault in any hand formula shows as a diffe
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -14,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcs.analysis.model import Profile, Side, SubFrame
+from calcs.frozen import frozen
 from calcs.loading.forms import Couple, Distributed, Load, Loads, Point
 
 Array: TypeAlias = NDArray[np.float64]
@@ -167,7 +167,7 @@ def _member_stiffness(EA: float, EI: float, L: float) -> Array:
     return matrix
 
 
-@dataclass(frozen=True)
+@frozen
 class Solution:
     """Moments are clockwise on the member. End forces include a load that stands on a support."""
 

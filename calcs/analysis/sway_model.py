@@ -4,16 +4,16 @@ Wind blows from the first line. Axial force is positive in tension. Shears and m
 in the sense that resists it: clockwise on the ends of beams, anticlockwise on those of columns.
 """
 
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from calcs.analysis.model import Profile
+from calcs.frozen import frozen
 
 Sections: TypeAlias = tuple[Profile | None, ...]
 """None where the frame is set back."""
 
 
-@dataclass(frozen=True)
+@frozen
 class SwayFrame:
     """Storeys run from the ground up."""
 
@@ -42,7 +42,7 @@ class SwayFrame:
         return f"{self.lines[bay + end]}-{self.lines[bay + 1 - end]}"
 
 
-@dataclass(frozen=True)
+@frozen
 class StoreyForces:
     """A storey's columns, and the beams on top of it. One that is not there has zeros."""
 

@@ -2,18 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
 from calcs.analysis.hand.span import resultants
 from calcs.codes import en1991
+from calcs.frozen import frozen
 from calcs.loading.applied import Applied
 from calcs.loading.forms import Couple, Distributed, Point, clipped
 from calcs.loading.span_loads import LoadItem
 from calcs.structure.spans import Member
 
 
-@dataclass(frozen=True)
+@frozen
 class Weight:
     """Characteristic. The variable part is kept by floor, as only some floors' can be reduced."""
 
@@ -122,7 +123,7 @@ class Reduced(NamedTuple):
     factor: float
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnLoad:
     """At the foot of the storey below a level."""
 

@@ -1,13 +1,13 @@
 """The form that a code's load combinations take."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 
+from calcs.frozen import frozen
 from calcs.record.formula import Reference
 
 
-@dataclass(frozen=True)
+@frozen
 class Factor:
     symbol: str
     label: str
@@ -15,7 +15,7 @@ class Factor:
     ref: Reference | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Expression:
     """The keys of the factors that multiply each load."""
 
@@ -32,7 +32,7 @@ def _term(factor: float, action: str) -> str:
     return f"{digits}0{action}" if digits.endswith(".") else f"{digits}{action}"
 
 
-@dataclass(frozen=True)
+@frozen
 class WindCombination:
     """Factors on the permanent, variable and wind loads. Wind acts either way."""
 
@@ -48,7 +48,7 @@ class WindCombination:
         return f"{self.vertical}{sign}{_term(self.W, 'W')}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Rules:
     title: str
     factors: Mapping[str, Factor]

@@ -1,9 +1,9 @@
 """The codes that are used, and how sure we are of what is taken from each."""
 
-from dataclasses import dataclass
+from calcs.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     """One use of a document. The design basis gives all the uses of each in one row."""
 

@@ -1,6 +1,7 @@
 """What a building's columns put on their foundations, with like ones taken together."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,8 @@ def telling(by_column: Mapping[str, Sequence[FootCase]]) -> list[FootCase]:
     names = [name for name, own in by_column.items() for _ in own]
     cases = [case for own in by_column.values() for case in own]
     N = np.round([case.N for case in cases], 4)
-    M, H = np.array([case.M for case in cases]), np.array([case.H for case in cases])
+    sideways = np.fromiter(chain.from_iterable(case.M + case.H for case in cases), float)
+    M, H = sideways.reshape(-1, 2, 2).swapaxes(0, 1)
     tipping = np.abs(M[:, :, None] + H[:, :, None] * (0.2, 2.5)).reshape(-1, 4).round(4)
     kept = set()
     for forces in (np.column_stack([N, tipping]), np.column_stack([-N, tipping])):

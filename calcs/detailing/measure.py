@@ -1,15 +1,16 @@
 """What some members take to build."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, get_args
 
 from calcs.detailing.steel import Size
+from calcs.frozen import frozen
 
 Kind = Literal["slabs", "stairs", "beams", "columns", "walls", "foundations"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
-@dataclass(frozen=True)
+@frozen
 class Measure:
     concrete: float = 0.0
     """m³."""

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from calcs.codes.combinations import Rules, WindCombination
+from calcs.frozen import frozen
 from calcs.record.values import Value
 
 
-@dataclass(frozen=True)
+@frozen
 class StatedBasis:
     """Values as the design basis prints them, overrides included."""
 

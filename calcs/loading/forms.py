@@ -1,7 +1,8 @@
 """The forms of load on a beam, as plain data. Downward and clockwise are positive."""
 
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
+
+from calcs.frozen import frozen
 
 
 class Distributed(NamedTuple):
@@ -11,13 +12,13 @@ class Distributed(NamedTuple):
     w_end: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     at: float
     force: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Couple:
     at: float
     moment: float

@@ -1,11 +1,12 @@
 """What one slab panel hands to the beam on one of its edges."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from calcs.codes import bs8110, mechanics
 from calcs.codes.lookup import interpolated, look_up
+from calcs.frozen import frozen
 from calcs.loading.span_loads import UNIFORM, Shape
 from calcs.project.building import Building
 from calcs.project.span_loads import Action
@@ -22,7 +23,7 @@ class FloorLoads(NamedTuple):
     q_k: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class Panel:
     """A panel as seen from the beam on one edge."""
 

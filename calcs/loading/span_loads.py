@@ -1,11 +1,11 @@
 """Characteristic loads on a span: their shapes, their totals and their table."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from calcs.codes import mechanics
+from calcs.frozen import frozen
 from calcs.loading.forms import Couple, Distributed, Loads, Point
 from calcs.project.fields import Section
 from calcs.project.span_loads import Action, SpanLoad
@@ -15,7 +15,7 @@ from calcs.record.writer import SheetWriter
 ACTIONS: dict[Action, str] = {"permanent": "G_k", "variable": "Q_k", "design": "F_d"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     """Where a load acts. One number then gives its size."""
 
@@ -86,7 +86,7 @@ class LoadItem(NamedTuple):
     value: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class SpanLoads:
     name: str
     length: float

@@ -41,7 +41,7 @@ from calcs.project.findings import Findings, quoted
 from calcs.project.floors import Floor
 from calcs.project.footings import NO_RAFT, Footings, GivenPad, GivenPair
 from calcs.project.framing import FramedWall, Framing, numbered
-from calcs.project.grid import NO_GRID, SKEW, Cell, Direction, Grid
+from calcs.project.grid import DIRECTIONS, NO_GRID, SKEW, Cell, Direction, Grid
 from calcs.project.reinforcement import GivenColumn, Reinforcement
 from calcs.project.stairs import PlacedStair
 
@@ -261,6 +261,13 @@ class Building(Entry):
 
     def face(self, direction: Direction, level: str) -> dict[int, float]:
         """The bays that wind along `direction` meets below a level, and the depth behind each."""
+        return self._faces[direction, level]
+
+    @cached_property
+    def _faces(self) -> dict[tuple[Direction, str], dict[int, float]]:
+        return {(way, level): self._face(way, level) for way in DIRECTIONS for level in self.plans}
+
+    def _face(self, direction: Direction, level: str) -> dict[int, float]:
         depths: dict[int, float] = {}
         for cell in sorted(self.plans[level]):
             along, across = cell if direction == "x" else cell[::-1]

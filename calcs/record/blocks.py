@@ -3,10 +3,11 @@
 import math
 import operator
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
-from typing import Any, Final, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
+from calcs.frozen import frozen
 from calcs.record.drawings import Drawing
 from calcs.record.formula import Formula, Reference
 from calcs.record.text import sym
@@ -20,50 +21,49 @@ Cell: TypeAlias = Value | str | None
 Row: TypeAlias = tuple[Cell, ...]
 
 
-# Frozen classes are slow to make, so it is left to mypy to forbid a change to any block.
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Block:
-    address: Final[str]
-    detail: Final[Detail]
+    address: str
+    detail: Detail
     """The least detail at which the block is printed."""
-    ref: Final[Reference | None] = None
-    sources: Final[tuple[str, ...]] = ()
-    outputs: Final[tuple[str, ...]] = ()
-    incidental: Final[bool] = False
+    ref: Reference | None = None
+    sources: tuple[str, ...] = ()
+    outputs: tuple[str, ...] = ()
+    incidental: bool = False
     """It is here only because of what other sheets print, and is no part of a sign-off."""
 
     def shown_at(self, detail: Detail) -> bool:
         return DETAILS.index(self.detail) <= DETAILS.index(detail)
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Heading(Block):
-    text: Final[str]
-    minor: Final[bool]
+    text: str
+    minor: bool
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Note(Block):
-    text: Final[str]
-    warning: Final[bool] = False
+    text: str
+    warning: bool = False
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Given(Block):
-    label: Final[str]
-    value: Final[Value]
-    remark: Final[str]
+    label: str
+    value: Value
+    remark: str
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Step(Block):
-    label: Final[str]
-    formula: Final[Formula]
-    operands: Final[tuple[Value, ...]]
-    result: Final[Value]
+    label: str
+    formula: Formula
+    operands: tuple[Value, ...]
+    result: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class Head:
     """A table column. Neighbours with the same `group` share a heading and stay on one page."""
 
@@ -74,34 +74,34 @@ class Head:
     """Set to the right like numbers, even if it holds none."""
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Table(Block):
-    caption: Final[str]
-    heads: Final[tuple[Head, ...]]
-    rows: Final[tuple[Row, ...]]
-    strong: Final[frozenset[int]]
-    ruled: Final[frozenset[int]]
+    caption: str
+    heads: tuple[Head, ...]
+    rows: tuple[Row, ...]
+    strong: frozenset[int]
+    ruled: frozenset[int]
     """Rows with a line above them."""
-    footnote: Final[str]
+    footnote: str
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Figure(Block):
-    caption: Final[str]
-    drawing: Final[Drawing]
-    with_next: Final[bool]
+    caption: str
+    drawing: Drawing
+    with_next: bool
     """Stays on the page of the figure under it, with which it shares a scale."""
 
 
-@dataclass(kw_only=True, unsafe_hash=True)
+@frozen(kw_only=True)
 class Check(Block):
-    name: Final[str]
-    text: Final[str]
-    value: Final[Value]
-    limit: Final[Value]
-    advice: Final[str]
-    role: Final[Role] = "arithmetic"
-    brief: Final[str] = ""
+    name: str
+    text: str
+    value: Value
+    limit: Value
+    advice: str
+    role: Role = "arithmetic"
+    brief: str = ""
     """Its name without its member's, which the heading above it gives."""
 
     @property
@@ -132,7 +132,7 @@ def utilisation_value(ratio: float) -> Value:
     return Value("", shown, exact=True)
 
 
-@dataclass(frozen=True)
+@frozen
 class Headline:
     """A governing result, for the summary page and the terminal."""
 
@@ -142,7 +142,7 @@ class Headline:
     case: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Departure:
     """A code's value that the user overrode."""
 
@@ -153,7 +153,7 @@ class Departure:
     address: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Schedule:
     """For the workbook: a row for every member, where the page prints like ones once."""
 
@@ -175,7 +175,7 @@ class Called(NamedTuple):
     """The name and level of each."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     id: str
     title: str
@@ -220,7 +220,7 @@ class Template(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Record:
     particulars: Mapping[str, str]
     """The title, client and so on, as the user gave them."""

@@ -5,8 +5,10 @@ scale. The painter chooses the scale, and moves each label to where it touches n
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, TypeAlias
+
+from calcs.frozen import frozen
 
 Point: TypeAlias = tuple[float, float]
 Points: TypeAlias = tuple[Point, ...]
@@ -47,14 +49,14 @@ Kind: TypeAlias = Literal[
 Tone: TypeAlias = Literal["white", "light", "mid", "dark", "black"]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Stroke:
     layer: Layer
     points: Points
     closed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Fill:
     """Labels may lie on it, and lines are drawn over it."""
 
@@ -63,7 +65,7 @@ class Fill:
     tone: Tone = "light"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Solid:
     """An outlined shape that hides the lines under it, as a column does in plan."""
 
@@ -72,7 +74,7 @@ class Solid:
     tone: Tone = "black"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Circle:
     layer: Layer
     centre: Point
@@ -80,7 +82,7 @@ class Circle:
     filled: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Arrow:
     layer: Layer
     tail: Point
@@ -89,7 +91,7 @@ class Arrow:
     """On the paper. With one, the tail gives only the direction."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Hatch:
     """Short strokes along the left of a line."""
 
@@ -98,7 +100,7 @@ class Hatch:
     end: Point
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Label:
     """Those that come first get the best places. One that has to stray gets a leader."""
 
@@ -117,7 +119,7 @@ class Label:
     """Other points, each with its side, that will do as well."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Bubble:
     """A grid line's name. The line is carried on from `at` to the bubble."""
 
@@ -127,7 +129,7 @@ class Bubble:
     offset: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
+@frozen(slots=True)
 class Dimension:
     """Says the distance between its ends, in mm."""
 
@@ -142,7 +144,7 @@ class Dimension:
 Item: TypeAlias = Stroke | Fill | Solid | Circle | Arrow | Hatch | Label | Bubble | Dimension
 
 
-@dataclass(frozen=True)
+@frozen
 class View:
     """A detail, with an origin of its own. Its title goes under it, and may have several lines."""
 
@@ -150,7 +152,7 @@ class View:
     items: tuple[Item, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Draft:
     title: str
     """On the drawing set and in the DXF, where there is no caption."""

@@ -1,8 +1,9 @@
 """What each figure shows, in kN and m. `calcs.render` decides where the ink goes."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple, TypeAlias
 
+from calcs.frozen import frozen
 from calcs.record.drafting import Draft
 from calcs.record.values import Value
 
@@ -10,7 +11,7 @@ XY: TypeAlias = tuple[float, float]
 Curve: TypeAlias = tuple[XY, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Mark:
     """A value written beside a point."""
 
@@ -22,7 +23,7 @@ class Mark:
     minor: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Post:
     """A column above or below a joint."""
 
@@ -31,7 +32,7 @@ class Post:
     section: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Node:
     name: str
     x: float
@@ -40,7 +41,7 @@ class Node:
     below: Post | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """Joints along a beam. Drawings with the same `extent` have the same x scale."""
 
@@ -49,13 +50,13 @@ class Strip:
     is_part: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class FrameDrawing:
     strip: Strip
     sections: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadDrawing:
     strip: Strip
     intensities: tuple[Curve, ...]
@@ -73,7 +74,7 @@ class Trace(NamedTuple):
     """Each has its start and end, then the coefficients of a polynomial in x less its start."""
 
 
-@dataclass(frozen=True)
+@frozen
 class DiagramDrawing:
     strip: Strip
     positive: Literal["up", "down"]
@@ -87,7 +88,7 @@ class DiagramDrawing:
     """Whether the outline also covers load patterns that have no trace."""
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnBending:
     """Offsets are positive to the right, on the tension side."""
 
@@ -101,7 +102,7 @@ class ColumnBending:
     shear_text: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnDrawing:
     strip: Strip
     columns: tuple[ColumnBending, ...]
@@ -114,7 +115,7 @@ GridLines: TypeAlias = tuple[tuple[str, float], ...]
 Segment: TypeAlias = tuple[XY, XY]
 
 
-@dataclass(frozen=True)
+@frozen
 class KeyView:
     across: GridLines
     up: GridLines
@@ -122,7 +123,7 @@ class KeyView:
     marked: tuple[Segment, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class KeyPlan:
     """A level and a frame, with the members in hand marked on each."""
 
@@ -130,7 +131,7 @@ class KeyPlan:
     elevation: KeyView
 
 
-@dataclass(frozen=True)
+@frozen
 class Elevation:
     """The whole frame from one side, with y upward."""
 
@@ -140,12 +141,12 @@ class Elevation:
     levels: GridLines
 
 
-@dataclass(frozen=True)
+@frozen
 class DeflectedShapes:
     views: tuple[Elevation, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class PanelSketch:
     """A slab panel beside a beam that lies along y = 0."""
 
@@ -160,21 +161,21 @@ class PanelSketch:
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class PanelDrawing:
     strip: Strip
     lines: GridLines
     panels: tuple[PanelSketch, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class WindPlan:
     breadth: float
     depth: float
     direction: str
 
 
-@dataclass(frozen=True)
+@frozen
 class WindBand:
     """A level, and the band of wall that it takes."""
 
@@ -186,12 +187,12 @@ class WindBand:
     force: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class WindElevation:
     bands: tuple[WindBand, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class FramePart:
     """Some or all of a frame's bays and storeys. The first level is the foot of the lowest."""
 
@@ -203,13 +204,13 @@ class FramePart:
     """The x of the first and last column in each storey."""
 
 
-@dataclass(frozen=True)
+@frozen
 class SwayDrawing:
     part: FramePart
     forces: tuple[Value, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class MemberPlot:
     """Values are drawn to the right of a column, or under a beam, where positive."""
 
@@ -221,7 +222,7 @@ class MemberPlot:
     """At the start, middle and end."""
 
 
-@dataclass(frozen=True)
+@frozen
 class SwayDiagram:
     part: FramePart
     plots: tuple[MemberPlot, ...]
@@ -229,7 +230,7 @@ class SwayDiagram:
     """Drawn small, without values."""
 
 
-@dataclass(frozen=True)
+@frozen
 class FreeBody:
     """A level cut at the hinges. Each column has its axial force and its shear."""
 
@@ -246,7 +247,7 @@ class BarDot(NamedTuple):
     diameter: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """A view of reinforced concrete, in mm, with y downward from its top left corner."""
 
@@ -262,7 +263,7 @@ class Cut:
     below: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Cuts:
     """Side by side, at one scale."""
 
@@ -271,7 +272,7 @@ class Cuts:
     wide: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Interaction:
     """Each point is a moment and an axial force."""
 

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from calcs.frozen import frozen
 from calcs.project.building import Building
 from calcs.project.column_sizes import Round, Size, area_of
 from calcs.project.footings import GivenPad
@@ -21,7 +21,7 @@ def _heading_at(degrees: float) -> XY:
     return round(math.cos(turn), 15), round(math.sin(turn), 15)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Column:
     """One storey of a column; or of a shear wall, whose own x is along it."""
 
@@ -100,7 +100,7 @@ class Block(NamedTuple):
     longest_span: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Storey:
     level: str
     height: float
@@ -120,7 +120,7 @@ class Storey:
         return self.set_out()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Structure:
     building: Building
     """Its floors and its choices."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Generic, Literal, NamedTuple, TypeVar
 
+from calcs.frozen import frozen
 from calcs.project.features import Wall
 from calcs.project.fields import Section
 from calcs.project.framing import FramedWall
@@ -175,7 +176,7 @@ class Bearing(NamedTuple):
         return round(self.start + (self.edge.length - at if self.backward else at), 9)
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed(Generic[T]):
     """An entry on a stretch of a beam. Its own distances are measured along that stretch."""
 

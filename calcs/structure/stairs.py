@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcs.frozen import frozen
 from calcs.project.findings import Findings
 from calcs.project.stairs import PlacedStair
 from calcs.structure import geometry
@@ -38,7 +38,7 @@ class HalfBeam(NamedTuple):
     supports: tuple[str, str]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stair:
     """One storey of it."""
 

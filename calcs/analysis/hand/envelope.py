@@ -1,13 +1,14 @@
 """The results of load cases, and the extremes among them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache, cached_property
 from itertools import chain
 from typing import Literal, NamedTuple
 
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import Side
+from calcs.frozen import frozen
 
 
 class ColumnMoments(NamedTuple):
@@ -15,7 +16,7 @@ class ColumnMoments(NamedTuple):
     far: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """Spans and joints keep their numbers in the whole frame, however few of them are given."""
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from calcs.analysis.whole.bare_beams import bare_beams
 from calcs.analysis.whole.torsion import needing_torsion
+from calcs.frozen import frozen
 from calcs.structure.spans import Member
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ def peak(xs: NDArray[np.float64], values: NDArray[np.float64]) -> float:
     return float(values[top])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Curve:
     """One side of an envelope. Larger is worse."""
 
@@ -90,7 +91,7 @@ class Curve:
         return Force(max(peak(self.xs, self.values), 0.0), self.cases[top])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Along:
     hogging: Curve
     sagging: Curve

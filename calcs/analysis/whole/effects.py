@@ -90,12 +90,12 @@ class Effects:
         return slice(int(self.firsts[members.start]), int(self.firsts[members.stop]))
 
     def read(self, loads: Loads, solution: Solution) -> Array:
-        return np.vstack(self.parts(loads, solution))
+        return np.vstack(self.parts(loads, solution.forces))
 
-    def parts(self, loads: Loads, solution: Solution) -> list[Array]:
-        """The same rows in new arrays, not yet joined."""
-        beams, columns = np.split(solution.forces, [self.model.beam_count])
-        sagging = np.asarray(self._to_sagging @ solution.forces.reshape(-1, loads.cases))
+    def parts(self, loads: Loads, forces: Array) -> list[Array]:
+        """The same rows in new arrays, from the end forces, and not yet joined."""
+        beams, columns = np.split(forces, [self.model.beam_count])
+        sagging = np.asarray(self._to_sagging @ forces.reshape(-1, loads.cases))
         shear = beams[:, 2].take(self.members, axis=0)
         for places, force, moment in self._to_the_left(loads):
             np.subtract.at(sagging.reshape(-1), places, moment)

@@ -5,13 +5,14 @@ along and then about its own x, y and z, at each end in turn.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.linalg import splu
+
+from calcs.frozen import frozen
 
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
@@ -23,7 +24,7 @@ IN_PLAN = [0, 1, 5]
 _GAUSS_AT, _GAUSS_WEIGHT = np.polynomial.legendre.leggauss(3)
 
 
-@dataclass(frozen=True)
+@frozen
 class Frame:
     nodes: Array
     ends: Indices
@@ -213,13 +214,21 @@ class Solver:
         """Of the freedoms, under forces on them."""
         return np.asarray(self._factors.solve(forces))
 
-    def solve(self, loads: Loads) -> Solution:
+    def _solve(self, loads: Loads) -> tuple[Array, Array]:
+        """How the freedoms move, and the end forces."""
         held = fixed_end_forces(self.frame, loads)
-        moved = np.ascontiguousarray(self.displacements(self._on_freedoms(loads, held).toarray()))
+        on_freedoms = self._on_freedoms(loads, held).toarray()
+        moved = np.ascontiguousarray(self.displacements(on_freedoms))
         forces, own = self._to_forces @ moved, held.tocoo()
         forces[own.row, own.col] += own.data
-        movements = self._to_nodes @ moved
-        return Solution(movements.reshape(-1, 6, loads.cases), forces.reshape(-1, 12, loads.cases))
+        return moved, forces.reshape(-1, 12, loads.cases)
+
+    def solve(self, loads: Loads) -> Solution:
+        moved, forces = self._solve(loads)
+        return Solution((self._to_nodes @ moved).reshape(-1, 6, loads.cases), forces)
+
+    def end_forces(self, loads: Loads) -> Array:
+        return self._solve(loads)[1]
 
     def axial_forces(self, members: Indices, each: Sequence[Loads]) -> list[Array]:
         """At their first ends. By reciprocity, it takes one solution a member, not one a case."""

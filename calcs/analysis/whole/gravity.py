@@ -1,6 +1,6 @@
 """The whole building under its vertical loads."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from calcs.analysis.whole.effects import Effects
 from calcs.analysis.whole.frame import Array, Indices, Loads, Solution, Solver
 from calcs.analysis.whole.loads import OWN, PARTS, VARIABLE, Vertical, vertical_loads
 from calcs.analysis.whole.model import Model
+from calcs.frozen import frozen
 from calcs.structure.model import Structure
 
 MOST_PATTERNS = 600
@@ -22,7 +23,7 @@ class Bounds(NamedTuple):
     high: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Gravity:
     """Its two cases are G and Q, characteristic, with every panel loaded."""
 
@@ -54,7 +55,10 @@ class Gravity:
         every, (total, size) = self._pieces(G, Q), np.zeros((2, len(self.effects)))
         for first in range(0, every.cases, _AT_ONCE):
             loads = every.some(first, min(_AT_ONCE, every.cases - first))
-            parts, ones = self.rows.parts(loads, self.solver.solve(loads)), np.ones(loads.cases)
+            parts, ones = (
+                self.rows.parts(loads, self.solver.end_forces(loads)),
+                np.ones(loads.cases),
+            )
             total += np.concatenate([part @ ones for part in parts])
             size += np.concatenate([np.abs(part, out=part) @ ones for part in parts])
         return Bounds((total - size) / 2, (total + size) / 2)
@@ -72,14 +76,17 @@ def _grouped(model: Model, members: Indices) -> Indices:
     if len(members) <= MOST_PATTERNS:
         return groups
     x, y, z = model.frame.nodes[model.frame.ends[members]].mean(axis=1).T.copy()
-    nearest = np.full((MOST_PATTERNS, len(members)), np.inf)
-    for i in range(len(members)):
-        if i >= MOST_PATTERNS:
-            groups[i] = nearest[:, i].argmax()
-        later = nearest[groups[i], i:]
-        np.minimum(
-            later, (x[i:] - x[i]) ** 2 + (y[i:] - y[i]) ** 2 + (z[i:] - z[i]) ** 2, out=later
-        )
+    rest = slice(MOST_PATTERNS, None)
+
+    def from_the_rest(of: slice | int) -> Array:
+        """Squared distances."""
+        dx, dy, dz = (each[rest] - each[of, None] for each in (x, y, z))
+        return np.asarray(dx**2 + dy**2 + dz**2)
+
+    nearest = from_the_rest(slice(MOST_PATTERNS))
+    for i in range(MOST_PATTERNS, len(members)):
+        groups[i] = group = nearest[:, i - MOST_PATTERNS].argmax()
+        np.minimum(nearest[group], from_the_rest(i), out=nearest[group])
     return groups
 
 

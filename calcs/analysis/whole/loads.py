@@ -1,7 +1,6 @@
 """The loads on the space frame."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import get_args
 
@@ -10,6 +9,7 @@ import numpy as np
 from calcs.analysis.hand.span import resultants
 from calcs.analysis.whole.frame import Array, Indices, Loads, whole_numbers
 from calcs.analysis.whole.model import Model
+from calcs.frozen import frozen
 from calcs.loading import through_slabs, wind
 from calcs.loading.applied import Applied, Part
 from calcs.loading.forms import Distributed, Point, clipped
@@ -20,7 +20,7 @@ PARTS: tuple[Part, ...] = get_args(Part)
 OWN, PERMANENT, VARIABLE = range(3)
 
 
-@dataclass(frozen=True)
+@frozen
 class Vertical:
     """Tables as in `Loads`, but each row starts with its part and its member."""
 

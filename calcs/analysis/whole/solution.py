@@ -1,7 +1,6 @@
 """The whole building under every case: wind, patterns, imperfections and second order."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from calcs.analysis.whole.frame import Array, Loads, Solution
 from calcs.analysis.whole.gravity import Bounds, Gravity
 from calcs.analysis.whole.sway import Sway
 from calcs.codes import bs8110, en1992
+from calcs.frozen import frozen
 from calcs.loading.cases import Combination
 from calcs.project.grid import DIRECTIONS, Direction
 
@@ -27,7 +27,7 @@ class Options(NamedTuple):
     psi_2: float
 
 
-@dataclass(frozen=True)
+@frozen
 class SecondOrder:
     """How near one combination is to buckling the building by sway."""
 
@@ -56,7 +56,7 @@ class SecondOrder:
         return self.index > 1 - 1 / (1 + en1992.NEGLIGIBLE_SECOND_ORDER)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Case:
     """Each effect lies between its bounds, whichever spans are loaded."""
 

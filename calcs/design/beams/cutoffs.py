@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from calcs.analysis.hand import along
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import fire
 from calcs.codes.concrete.anchorage import GOOD_BOND_DEPTH
@@ -54,7 +53,7 @@ def _cutoff(
     if span.twist or middle.A_prov.magnitude < support.A_min.magnitude:
         why = "have torsion to carry" if span.twist else "are under the least steel for hogging"
         limit, label = _NIL, f"{middle.bars} {why}. The envelope's hogging ends within"
-    reach = along.reach(demand.length, demand.forces.hoggings, limit, end, STEP)
+    reach = demand.forces.reach("hogging", demand.length, limit, end, STEP)
     x = sheet.given(label, Value("x", 1000 * reach, "mm", demand.source))
     z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], support.d)])
     a_l = sheet.step("Shift of the envelope", code.shift, z, mat["cot_theta"])

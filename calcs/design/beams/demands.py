@@ -1,7 +1,6 @@
 """What the analysis asks of each span of a beam."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
@@ -18,6 +17,7 @@ from calcs.design.beams.supports import Support
 from calcs.design.bending import Flange
 from calcs.design.fire import Exposed
 from calcs.design.materials import Materials
+from calcs.frozen import frozen
 from calcs.loading.span_loads import ACTIONS, SpanLoads
 from calcs.project.concrete import BeamReinforcement
 from calcs.project.members import System
@@ -91,6 +91,16 @@ class SpanForces:
         self.shears += [partial(along.shear, span) for span in spans]
         self._shears: dict[tuple[float, float], float] = {}
         self._saggings: dict[float | None, float] = {}
+        self._reaches: dict[tuple[object, ...], float] = {}
+
+    def reach(
+        self, of: Literal["hogging", "shear"], length: float, limit: float, end: int, step: float
+    ) -> float:
+        """How far from an end it passes `limit`. Each round of a run's design asks again."""
+        if (asked := (of, length, limit, end, step)) not in self._reaches:
+            measures = self.shears if of == "shear" else self.hoggings
+            self._reaches[asked] = along.reach(length, measures, limit, end, step)
+        return self._reaches[asked]
 
     def hogging(self, start: float, end: float) -> float:
         return _tidy(max([measure(start, end) for measure in self.hoggings]))
@@ -113,7 +123,7 @@ class SpanForces:
         return self._saggings[x]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Demand:
     name: str
     number: int

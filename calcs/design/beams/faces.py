@@ -1,8 +1,8 @@
 """The bars in one face of a beam: where they lie, and whether they serve."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Final, NamedTuple
+from dataclasses import replace
+from typing import NamedTuple
 
 from calcs.analysis.section import Section, Steel
 from calcs.codes.concrete import bending as code
@@ -11,6 +11,7 @@ from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design import bending, fit, ties
 from calcs.design.bending import Flange, Needed, Slenderness
 from calcs.design.materials import Materials, NoRoomError, mm
+from calcs.frozen import frozen
 from calcs.project.members import System
 from calcs.record.text import sym
 from calcs.record.trial import Trial, remembered
@@ -29,30 +30,30 @@ class Web(NamedTuple):
     legs: int = 2
 
 
-@dataclass(slots=True, unsafe_hash=True)
+@frozen(slots=True)
 class Face:
     """What the bars in one face must do, at one place along the beam."""
 
-    M: Final[Value]
-    service: Final[Value]
+    M: Value
+    service: Value
     """The quasi-permanent moment over the design one."""
-    delta: Final[Value] = ELASTIC
-    flange: Final[Flange | None] = None
-    span: Final[tuple[Value, System] | None] = None
-    drop: Final[float] = 0.0
+    delta: Value = ELASTIC
+    flange: Flange | None = None
+    span: tuple[Value, System] | None = None
+    drop: float = 0.0
     """How far these bars are set in, to pass under those of the slab or a crossing beam."""
-    opposite_drop: Final[float] = 0.0
-    depths: Final[tuple[Value | None, Value | None]] = (None, None)
+    opposite_drop: float = 0.0
+    depths: tuple[Value | None, Value | None] = (None, None)
     """d and d_2, where the user gives them."""
-    is_given: Final[bool] = False
-    is_cranked: Final[bool] = False
+    is_given: bool = False
+    is_cranked: bool = False
     """Over the next span's bars, with which these lap. That costs them a diameter of depth."""
-    opposite_is_cranked: Final[bool] = False
-    tension_width: Final[Value | None] = None
+    opposite_is_cranked: bool = False
+    tension_width: Value | None = None
     """Where a flange is in tension."""
-    torsion: Final[Value | None] = None
+    torsion: Value | None = None
     """This face's share of the steel for it."""
-    tie: Final[Value | None] = None
+    tie: Value | None = None
 
 
 class Reinforced(NamedTuple):

@@ -1,6 +1,5 @@
 """Divides a span into lengths, each with one spacing of links."""
 
-from calcs.analysis.hand import along
 from calcs.design.beams.memo import Memo
 from calcs.design.beams.span import STEP, DesignedSpan, Zone
 from calcs.design.links import Linked, Shear
@@ -36,7 +35,7 @@ def link_zones(memo: Memo, span: DesignedSpan, held: int) -> list[Zone]:
     middle = between(length / 2 - 1e-6, length / 2 + 1e-6)
     # The shear at the middle is rounded, and must not pass itself.
     limit = max(middle.found.capacity * memo.mat.target, middle.found.V.magnitude + 1e-9)
-    reaches = (along.reach(length, demand.forces.shears, limit, end, STEP) for end in (0, 1))
+    reaches = (demand.forces.reach("shear", length, limit, end, STEP) for end in (0, 1))
     halves = (0, length / 2), (length / 2, length)
     left, right = (
         reach and max(reach, least_length(between(*half)))

@@ -1,7 +1,7 @@
 """Chooses a column's bars and links for all its load cases."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from calcs.design.columns.section import Cage, Prepared, Shaft
 from calcs.design.columns.shear import Shear, check_shear
 from calcs.design.fire import Fired
 from calcs.design.materials import Materials, NoRoomError, mm
+from calcs.frozen import frozen
 from calcs.record.trial import Trial
 from calcs.record.values import Value
 
@@ -43,7 +44,7 @@ class Duty(NamedTuple):
     """Whether bars also serve the storey above."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DesignedColumn:
     shaft: Shaft
     section: Trial[Prepared]

@@ -1,7 +1,7 @@
 """A column's section: where its bars lie, and all that does not depend on the load case."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from calcs.codes.concrete.bars import Layer
 from calcs.design import fit
 from calcs.design.columns import ring
 from calcs.design.materials import PI, Materials, NoRoomError, mm
+from calcs.frozen import frozen
 from calcs.record.formula import Formula
 from calcs.record.values import Value, given, whole
 from calcs.record.writer import SheetWriter
@@ -29,7 +30,7 @@ class Axis(NamedTuple):
     l_0: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class Shaft:
     axes: tuple[Axis, Axis]
     braced: bool

@@ -1,6 +1,6 @@
 """Every column of a whole building. Like ones are given the same bars, for the cases of all."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -65,10 +65,15 @@ def _either_way(options: tuple[Ends, ...]) -> Hashable:
     return tuple(max(hundredths, [(-top, -foot) for top, foot in reversed(hundredths)]))
 
 
-def _mirror_blind(case: ColumnCase) -> Hashable:
+def _mirror_blind(cases: Iterable[ColumnCase]) -> Iterator[Hashable]:
     """Equal for columns that mirror each other, whose moments change sign."""
-    x, y = case.ends
-    return round(100 * case.N), _either_way(tuple(x)), _either_way(tuple(y))
+    ends = moments = None
+    for case in cases:
+        # A case of least force follows that of the greatest, and has its moments.
+        if case.ends is not ends:
+            ends = case.ends
+            moments = _either_way(tuple(ends[0])), _either_way(tuple(ends[1]))
+        yield round(100 * case.N), moments
 
 
 def _worth_trying(forces: ColumnForces, mat: Materials, lift: Lift) -> list[ColumnCase]:
@@ -214,7 +219,7 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             _given(column),
             is_turned(lift),
             *struts_of(lift),
-            frozenset(map(_mirror_blind, by_hand)),
+            frozenset(_mirror_blind(by_hand)),
         )
 
     groups: dict[Hashable, list[str]] = {}
@@ -226,8 +231,9 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
         storeys = []
         for lift in structure.stacks[names[0]]:
             distinct: dict[Hashable, ColumnCase] = {}
-            for case in (case for name in names for case in cases[Lift(name, lift.level)]):
-                distinct.setdefault(_mirror_blind(case), case)
+            every = [case for name in names for case in cases[Lift(name, lift.level)]]
+            for key, case in zip(_mirror_blind(every), every, strict=True):
+                distinct.setdefault(key, case)
             tied = (ties.vertical.get(Lift(name, lift.level)) for name in names)
             tie = max(
                 (each.found for each in tied if each), key=lambda F: F.magnitude, default=None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
@@ -16,6 +16,7 @@ from calcs.design.pads import anchoring, ground, punching
 from calcs.design.pads.loads import Base, Pad, Seat, lifts, worked_at_base
 from calcs.design.slabs import bars as slab_bars
 from calcs.design.slabs.bars import Meshed, Strip
+from calcs.frozen import frozen
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, millimetres
@@ -34,7 +35,7 @@ class Cantilever(NamedTuple):
     V_Rd: Value
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DesignedPad:
     seat: Seat
     pad: Pad

@@ -1,7 +1,6 @@
 """The bars in a metre of slab or of footing."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from calcs.codes.concrete import bending as code
@@ -10,6 +9,7 @@ from calcs.codes.concrete.bars import Spaced
 from calcs.design import bending, fit, ties
 from calcs.design.bending import Needed, Slenderness
 from calcs.design.materials import PI, Materials, NoRoomError, mm
+from calcs.frozen import frozen
 from calcs.project.concrete import Kind
 from calcs.project.members import System
 from calcs.record.trial import Trial
@@ -19,14 +19,14 @@ from calcs.record.writer import SheetWriter
 METRE = mm("b", 1000)
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     h: Value
     cover: Value
     m: Value | None
     xi: Value
     service: Value
-    delta: Value = given("δ", 1)  # noqa: RUF009
+    delta: Value = given("δ", 1)
     under: int = 0
     """The size of the bars between these and the face."""
     span: tuple[Value, System] | None = None

@@ -1,7 +1,6 @@
 """The design moments and shears in a slab panel, for each metre of its width."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from calcs.codes import bs8110
@@ -10,6 +9,7 @@ from calcs.codes.concrete import clause, slabs
 from calcs.codes.lookup import look_up
 from calcs.design import bending
 from calcs.design.materials import Materials
+from calcs.frozen import frozen
 from calcs.project.members import Spanning
 from calcs.record.text import sym
 from calcs.record.values import Value, given, metres, whole
@@ -22,7 +22,7 @@ Place = tuple[Face, int]
 """With the way that the bars run: 0 along the span, 1 across it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Panel:
     h: Value
     l_x: Value

@@ -1,7 +1,7 @@
 """All the bars of one slab panel."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from typing import Any
 
@@ -15,6 +15,7 @@ from calcs.design.materials import Materials, mm
 from calcs.design.slabs.bars import METRE, Meshed, Strip, check_strip, lightest, stock
 from calcs.design.slabs.lengths import top_length
 from calcs.design.slabs.moments import Actions, Panel, Place
+from calcs.frozen import frozen
 from calcs.project.members import System
 from calcs.record.text import sym
 from calcs.record.trial import Trial
@@ -22,7 +23,7 @@ from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DesignedPanel:
     panel: Panel
     cover: Value

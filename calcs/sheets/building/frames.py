@@ -1,7 +1,7 @@
 """Every frame at every level under vertical load. Like sub-frames share one sheet."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from calcs.analysis.governing import ByHand
 from calcs.analysis.hand.envelope import Case, Effect, Extreme, envelope, worst
@@ -10,6 +10,7 @@ from calcs.analysis.model import SubFrame
 from calcs.analysis.sub_frames import column_profile
 from calcs.codes.combinations import WindCombination
 from calcs.codes.concrete.bars import WALL_RATIO
+from calcs.frozen import frozen
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
 from calcs.record.blocks import Head
@@ -41,7 +42,7 @@ from calcs.structure.spans import Place, joints_of
 _CHARACTERISTIC = WindCombination(1, 0, 0), WindCombination(1, 1, 0)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LevelFrame:
     hand: ByHand
     sheet: SheetWriter

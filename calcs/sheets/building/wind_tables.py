@@ -1,10 +1,10 @@
 """The envelopes of all the levels of one frame, each value with its parts."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from calcs.analysis.hand.envelope import Case, Effect, trimmed
 from calcs.analysis.model import SIDES
+from calcs.frozen import frozen
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import amount
@@ -16,7 +16,7 @@ from calcs.sheets.subframe.extremes import Envelope
 from calcs.sheets.subframe.hand_frame import MemberEnd
 
 
-@dataclass(frozen=True)
+@frozen
 class WindLevel:
     name: str
     gravity: LevelFrame

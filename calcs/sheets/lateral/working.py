@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass
 
 from calcs.analysis.hand import sway as hand
 from calcs.analysis.sway_model import StoreyForces, SwayFrame
 from calcs.codes import sway
+from calcs.frozen import frozen
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given, metres
@@ -17,7 +17,7 @@ from calcs.sheets.lateral import figures
 _MOST_SKETCHES = 8
 
 
-@dataclass(frozen=True)
+@frozen
 class _Storey:
     """One storey's figures from the analysis, which each printed step must reproduce."""
 

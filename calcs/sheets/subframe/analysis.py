@@ -1,7 +1,6 @@
 """Solves a sub-frame by the chosen method, and prints its cases, envelope and checks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from calcs.analysis.hand.patterns import Pattern, Superposition, pattern_name
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
 from calcs.analysis.stiffness import SubFrameSolver
+from calcs.frozen import frozen
 from calcs.loading.span_loads import SpanLoads
 from calcs.project.subframe import SubframeSpec
 from calcs.record.writer import SheetWriter
@@ -28,7 +28,7 @@ from calcs.sheets.subframe.parts import Part, cut_parts, level_patterns
 from calcs.sheets.subframe.redistribution import describe_redistribution, redistribute_runs
 
 
-@dataclass(frozen=True)
+@frozen
 class Level:
     """A sub-frame that is ready to be solved."""
 

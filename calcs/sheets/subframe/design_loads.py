@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from calcs.analysis import stiffness
 from calcs.codes import en1990
 from calcs.codes.combinations import Expression
+from calcs.frozen import frozen
 from calcs.loading.factors import StatedBasis
 from calcs.loading.forms import Loads
 from calcs.loading.span_loads import ACTIONS, UNIFORM, Shape, SpanLoads
@@ -22,7 +22,7 @@ Factors = Mapping[Action, tuple[Value, ...]]
 """What multiplies each action. An action that is left out does not act."""
 
 
-@dataclass(frozen=True)
+@frozen
 class DesignLoads:
     """One span at max or at min."""
 

@@ -1,7 +1,6 @@
 """One sub-frame set up for moment distribution: its factors, and its solution for any pattern."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from calcs.analysis.hand.patterns import Pattern
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import Side, SubFrame
 from calcs.codes import mechanics
+from calcs.frozen import frozen
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value
@@ -46,7 +46,7 @@ def member_ends(frame: SubFrame) -> Iterator[MemberEnd]:
             yield MemberEnd(number, number)
 
 
-@dataclass(frozen=True)
+@frozen
 class Run:
     """One part solved for one pattern."""
 

@@ -1,16 +1,17 @@
 """The sub-frames that each method cuts from a level, and the patterns that each is solved for."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcs.analysis.hand.patterns import Pattern, code_patterns, named_pattern, pattern_name
 from calcs.analysis.model import Joint, SubFrame
+from calcs.frozen import frozen
 from calcs.project.subframe import SubframeSpec
 
 _PURPOSES = {"all": "all spans", "alternate": "alternate spans", "adjacent": "two adjacent spans"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Part:
     """`spans` and `column_joints` are those that it gives results for, numbered in the level."""
 

@@ -1,9 +1,10 @@
 """The three ways to the net pressure at each level."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcs.codes import ms1553
+from calcs.frozen import frozen
 from calcs.project.fields import default_mark
 from calcs.project.pressures import GivenPressure, for_body
 from calcs.project.wind import Body, Wind
@@ -24,7 +25,7 @@ _K_FACTORS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class LevelPressure:
     speed: Speed | None
     windward: Value | None
@@ -32,7 +33,7 @@ class LevelPressure:
     net: Value
 
 
-@dataclass(frozen=True)
+@frozen
 class Pressures:
     levels: Sequence[LevelPressure]
     drag: Value | None = None

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from calcs.frozen import frozen
 from calcs.project import limits
 from calcs.project.building import Building
 from calcs.project.features import TIP, Feature
@@ -33,7 +33,7 @@ class ListedColumn(NamedTuple):
     entry: FramedColumn
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ListedBeam:
     name: str
     start: XY
