@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import field
 from functools import cached_property, lru_cache, partial
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -128,10 +128,11 @@ def _extremes(cases: Sequence[ColumnCase]) -> dict[str, Force]:
     found = {"N_max": force(most.N, most), "N_min": force(least.N, least)}
     bending = [case for case in cases if not case.is_least]
     for number, way in enumerate(DIRECTIONS):
-        tops = [abs(ends[0]) for case in bending for ends in case.ends[number]]
-        feet = [abs(ends[1]) for case in bending for ends in case.ends[number]]
-        counts = list(accumulate([len(case.ends[number]) for case in bending]))
-        for name, sizes in zip(Ends._fields, (tops, feet), strict=True):
+        options = [case.ends[number] for case in bending]
+        counts = list(accumulate(map(len, options)))
+        moments = zip(*chain.from_iterable(options), strict=True)
+        for name, signed in zip(Ends._fields, moments, strict=True):
+            sizes = list(map(abs, signed))
             size = max(sizes)
             found[f"M_{way}_{name}"] = force(size, bending[bisect_right(counts, sizes.index(size))])
     return found
@@ -192,10 +193,10 @@ class ColumnForces:
 
     def _find_meetings(self, lift: Lift, level: str) -> list[Meeting]:
         layout, column = self.layouts.at(level), self.layouts.structure.column(lift)
-        found = []
+        found, own_x, own_y = [], column.axis("x"), column.axis("y")
         for line, joint in layout.at_column.get(lift.column, ()):
             way = layout.frames[line][0].beam.heading
-            x, y = (round(dot(way, column.axis(axis)), 6) for axis in DIRECTIONS)
+            x, y = round(dot(way, own_x), 6), round(dot(way, own_y), 6)
             found.append(Meeting(self.frames[Place(line, level)], joint, (x, y)))
         return found
 

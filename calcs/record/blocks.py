@@ -1,7 +1,6 @@
 """The blocks that a sheet is made of, and the record that holds the sheets."""
 
 import math
-import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import field
 from functools import cached_property
@@ -107,8 +106,9 @@ class Check(Block):
     @property
     def passed(self) -> bool:
         # Written this way round, a NaN fails.
-        compare = operator.le if self.role == "arithmetic" else within
-        return bool(compare(self.value.magnitude, self.limit.magnitude))
+        if self.role == "arithmetic":
+            return bool(self.value.magnitude <= self.limit.magnitude)
+        return bool(within(self.value.magnitude, self.limit.magnitude))
 
     @property
     def utilisation(self) -> float | None:

@@ -100,6 +100,7 @@ class Whole:
         self.model, self.rows = self.gravity.model, self.gravity.rows
         self.wind = self._solve_wind(forces)
         self._patterns: dict[float, Bounds] = {}
+        self._scaled: dict[tuple[float, float], Bounds] = {}
         self.second_order: dict[Combination, SecondOrder] = {}
         self.cases = [self._design_case(each) for each in combinations]
 
@@ -123,7 +124,17 @@ class Whole:
         alpha_m = en1992.number_reduction.function(self.fewest_columns)
         return float(en1992.inclination.function(alpha_h, alpha_m))
 
+    @cached_property
+    def _nothing(self) -> Array:
+        return np.zeros(len(self.gravity.effects))
+
     def patterned(self, G: float, Q: float) -> Bounds:
+        """Many combinations have the same."""
+        if (G, Q) not in self._scaled:
+            self._scaled[G, Q] = self._scale_patterns(G, Q)
+        return self._scaled[G, Q]
+
+    def _scale_patterns(self, G: float, Q: float) -> Bounds:
         scale, mix = (G, round(Q / G, 9)) if abs(G) > 1e-9 else (Q, -1.0)
         if not scale:
             return Bounds(*np.zeros((2, len(self.gravity.effects))))
@@ -133,7 +144,7 @@ class Whole:
         return Bounds(*(scale * bound for bound in ((low, high) if scale > 0 else (high, low))))
 
     def first_order(self, combination: Combination, added: Bounds | None = None) -> Case:
-        factors, nothing = combination.factors, np.zeros(len(self.gravity.effects))
+        factors, nothing = combination.factors, self._nothing
         wind = nothing
         if combination.direction:
             along = DIRECTIONS.index(combination.direction)

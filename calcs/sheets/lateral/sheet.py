@@ -173,6 +173,8 @@ def _write_added(
         ).items():
             storeys = solve(extra)
             added[combination] = extra, storeys
+            if job.purpose == "verdict":
+                continue
             if any(extra):
                 what = f", from the forces added under {combination.name()}"
                 wanted = _wanted_storeys(spec, frame, job)

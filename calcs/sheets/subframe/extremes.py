@@ -142,6 +142,8 @@ def write_envelope(
 def record_envelope(
     sheet: SheetWriter, frame: SubFrame, envelope: Envelope, every: Envelope | None
 ) -> None:
+    if not sheet.is_traced:
+        return
     sheet.results["envelope"] = envelope_results(frame, envelope)
     if every:
         sheet.results["every_pattern"] = envelope_results(frame, every)
