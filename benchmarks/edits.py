@@ -1,11 +1,14 @@
 """Times an edit in a real browser, from its saving until the new figures have been painted."""
 
+import os
 import re
 import shutil
 import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
@@ -17,6 +20,13 @@ _NEXT_PAINT = """() => {
     new MutationObserver(() => requestAnimationFrame(() => setTimeout(() => done(Date.now()))))
       .observe(sheet, { childList: true }));
 }"""
+_APPLY_AND_WAIT = """() => new Promise((done) => {
+  const [member, start] = [document.getElementById("member"), performance.now()];
+  const finish = () => setTimeout(() => done((performance.now() - start) / 1000));
+  new MutationObserver(() => member.firstChild && requestAnimationFrame(finish))
+    .observe(member, { childList: true });
+  document.querySelector("#properties form").requestSubmit();
+})"""
 
 
 def _time_edit(page: Page, file: Path, load: float, is_typed: bool) -> float:
@@ -39,24 +49,52 @@ def _time_edit(page: Page, file: Path, load: float, is_typed: bool) -> float:
     return seconds
 
 
-def time_edits(example: Path, folder: Path) -> dict[str, float]:
-    """With the longest sheet open. Each is a median."""
+@contextmanager
+def _workbench(example: Path, folder: Path, address: str) -> Iterator[tuple[Page, Path]]:
     file = Path(shutil.copy(example / "project.yaml", folder / "edited.yaml"))
     command = [sys.executable, "-m", "calcs", "serve", str(file), "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    apart = os.environ | {"CALCS_JOBS": str(folder)}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=apart) as server:
         try:
             assert server.stdout
             url = server.stdout.readline().split()[-1]
             with sync_playwright() as playwright:
                 browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
                 page = browser.new_page(viewport={"width": 1440, "height": 1200})
-                page.goto(f"{url}#sheet=one-level")
-                page.locator(".block").first.wait_for()
-                return {
-                    way: statistics.median(
-                        _time_edit(page, file, 4.1 + n / 10, is_typed) for n in range(_ROUNDS)
-                    )
-                    for way, is_typed in (("in the workbench", True), ("elsewhere", False))
-                }
+                page.goto(url + address)
+                yield page, file
         finally:
             server.terminate()
+
+
+def time_edits(example: Path, folder: Path) -> dict[str, float]:
+    """With the longest sheet open. Each is a median."""
+    with _workbench(example, folder, "#sheet=one-level") as (page, file):
+        page.locator(".block").first.wait_for()
+        return {
+            way: statistics.median(
+                _time_edit(page, file, 4.1 + n / 10, is_typed) for n in range(_ROUNDS)
+            )
+            for way, is_typed in (("in the workbench", True), ("elsewhere", False))
+        }
+
+
+def _time_resize(page: Page, file: Path, depth: int) -> float:
+    page.locator("body.has-report:not(.is-out-of-date)").wait_for()
+    page.locator("[name=section]").fill(f"230 x {depth}")
+    time.sleep(0.5)
+    seconds: float = page.evaluate(_APPLY_AND_WAIT)
+    if f"230 x {depth} mm" not in file.read_text("utf-8"):
+        sys.exit("The new size did not reach the file.")
+    return seconds
+
+
+def time_resizing(example: Path, folder: Path, beam: str) -> float:
+    """From Apply until the beam's new verdict has been painted. No size is used twice."""
+    with _workbench(example, folder, "") as (page, file):
+        page.locator("#level").select_option("1")
+        page.locator("#sheet-of-plan.has-results").wait_for()
+        box = page.locator(f"#shapes [data-name={beam}]").bounding_box()
+        assert box
+        page.mouse.click(box["x"] + 0.8 * box["width"], box["y"] + box["height"] / 2)
+        return statistics.median(_time_resize(page, file, 460 + 10 * n) for n in range(_ROUNDS))

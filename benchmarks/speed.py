@@ -160,6 +160,13 @@ def compare_edits(folder: Path, rounds: int) -> None:
             "build (target 0.1)",
             flush=True,
         )
+    [build] = in_turn(rounds, build_example("flats", folder))
+    taken = edits.time_resizing(ROOT / "reports" / "flats", folder, "X3")
+    print(
+        f"flats, one beam resized on the plan: {taken:.2f} s to its verdict, {taken / build:.3f} "
+        f"of its PDF's {build:.1f} s (target 0.1)",
+        flush=True,
+    )
 
 
 def compare_sizes(folder: Path) -> None:

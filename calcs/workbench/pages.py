@@ -50,7 +50,6 @@ def state(live: Live) -> Data:
         problems += [_located(live, Problem(each.file, 1, each.why), "warning") for each in doubts]
         found["report"] = {
             "id": now.id,
-            "title": now.record.particulars["title"],
             "isOutOfDate": live.is_behind,
             "pages": _pages(live, now),
         }

@@ -21,6 +21,7 @@ const desk = new Desk({ toLine, toMode });
 const store = new Store(file);
 let state = null;
 new Settings(store);
+store.listen(showTitle);
 startPlan(store, openSheet);
 onViewChange(() => desk.review.refresh());
 
@@ -51,6 +52,13 @@ function listProblems(problems) {
   refill(byId("problems"), items);
 }
 
+function showTitle() {
+  const typed = store.forms[0]?.fields.find(({ key }) => key === "project/title")?.value;
+  const title = typed || (state?.text ? state.name : "New project");
+  Object.assign(byId("title"), { textContent: title, title: state?.path ?? "" });
+  document.title = `${title} – Frame Calcs`;
+}
+
 const hasErrors = () => state.problems.some(({ severity }) => severity === "error");
 
 function showVerdict() {
@@ -75,7 +83,7 @@ function showVerdict() {
 async function show(next) {
   if (state && next.path !== state.path) throw new Error("another project is being served here");
   const before = state;
-  const { report, path, text, problems } = (state = next);
+  const { report, text, problems } = (state = next);
   const isNew = text === "" && !report;
   file.follow(state);
   form.follow(state);
@@ -85,8 +93,6 @@ async function show(next) {
   byId("restore").hidden = !state.lastGood || Boolean(state.locked);
   // What was said of a PDF does not outlast its figures.
   if (report?.id !== before?.report?.id && byId("notice").textContent.match(/pdf/i)) notify("");
-  document.title = `${(byId("title").textContent = report?.title ?? (isNew ? "New project" : path.split(/[\\/]/).slice(-2).join("/")))} – Frame Calcs`;
-  byId("title").title = path;
   const following = store.follow(state);
   if (!before || (body.classList.contains("is-new") && !isNew)) {
     await following;

@@ -2,7 +2,7 @@
 
 import { drawn } from "../dom.js";
 import { colourOf } from "./colours.js";
-import { band, bounds, distance, middle, plus, rectangle } from "./geometry.js";
+import { band, bounds, distance, encloses, middle, plus, rectangle } from "./geometry.js";
 import { pointIn, runsOf } from "./picking.js";
 
 const BUBBLE = 10;
@@ -71,15 +71,20 @@ function gridLines(pen, grid, extent) {
 }
 
 function slabShapes(pen, { outline, isVoid, about, name }) {
-  const [low, high] = bounds(outline);
   const words = isVoid ? (name.includes("/") ? "Void" : name) : about;
-  const fits = (high[0] - low[0]) * pen.view.scale > LETTER * words.length + 20;
+  // A void's name leaves its middle to any stair.
+  const at = plus(pointIn({ points: outline }), [0, 1], pen.view.metres(isVoid ? 30 : 14));
+  const half = pen.view.metres((LETTER * words.length) / 2 + 22);
+  const corners = [-1, 1].flatMap((x) =>
+    [-1, 1].map((y) => plus(at, [x * half, y * pen.view.metres(22)])),
+  );
+  const fits = corners.every((corner) => encloses(outline, corner));
   return [
     pen.shape(outline, isVoid ? "void" : "slab"),
     ...(isVoid && outline.length === 4
       ? [0, 1].map((i) => pen.line([outline[i], outline[i + 2]], "grid"))
       : []),
-    fits && pen.text(words, pointIn({ points: outline }), "quiet", [0, -30]),
+    fits && pen.text(words, at, "quiet"),
   ];
 }
 

@@ -29,6 +29,7 @@ export function crossing([a, b], [c, d]) {
   return Math.abs(sine) < 0.05 ? null : plus(a, first, cross(minus(c, a), second) / sine);
 }
 
+/** @type {(outline: number[][], point: number[]) => boolean} */
 export function encloses(outline, [x, y]) {
   let isInside = false;
   outline.forEach(([x1, y1], i) => {
