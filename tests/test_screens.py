@@ -4,10 +4,12 @@ import math
 import random
 import re
 from functools import cache, partial
+from unittest.mock import patch
 
 import numpy as np
 import pytest
-from buildings import building
+from buildings import building, random_buildings
+from hypothesis import given
 from members import BEAM, COMBINED, PAD, SLAB, UNDER_WALL, project
 from pytest import approx
 from support import calculate, example_path
@@ -231,11 +233,19 @@ def test_no_beam_needs_torsion_where_the_columns_stand_alone(seed, monkeypatch):
     x, y = ([pick.choice([3, 6, 9]) for _ in range(pick.randint(1, 3))] for _ in "xy")
     columns = {way: f"{pick.choice([200, 400])} mm" for way in "xy"}
     bracing = pick.choice(["braced", "unbraced"])
-    given = building(x, y, pick.randint(1, 4), columns=columns, bracing=bracing)
-    solved = calculate(given)._project.layouts.gravity
+    grid = building(x, y, pick.randint(1, 4), columns=columns, bracing=bracing)
+    solved = calculate(grid)._project.layouts.gravity
     assert torsion.stands_on_columns_alone(solved.model)
     monkeypatch.setattr(torsion, "stands_on_columns_alone", lambda _: False)
     assert torsion.needing_torsion(solved) == []
+
+
+@given(random_buildings())
+def test_the_same_beams_need_torsion_without_the_screen(drawn):
+    solved = calculate(drawn[0])._project.layouts.gravity
+    with patch.object(torsion, "stands_on_columns_alone", lambda _: False):
+        the_long_way = torsion.needing_torsion(solved)
+    assert torsion.needing_torsion(solved) == the_long_way
 
 
 def test_columns_on_pins_or_beams_on_beams_do_not_stand_alone():

@@ -28,7 +28,8 @@ def needing_torsion(gravity: Gravity) -> list[tuple[str, Beam]]:
     Trial forces also act at every joint, so that loads which happen to balance hide nothing.
     """
     model, frame = gravity.model, gravity.model.frame
-    if stands_on_columns_alone(model):
+    # A load beside a beam, such as a cantilever slab, twists it however well its ends are held.
+    if stands_on_columns_alone(model) and not len(gravity.loads.torques):
         return []
     node, freedom, case = np.mgrid[: len(frame.nodes), :3, :3].reshape(3, -1)
     sizes = np.random.default_rng(0).uniform(-1, 1, len(node))
