@@ -1,4 +1,4 @@
-"""Drawing a building in a real browser, from the architect's file to an issued revision."""
+"""Drawing a building in a real browser. The longest test is the tutorial's house."""
 
 import io
 import os
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import ezdxf
 import pytest
-from architects import house_dxf
+from support import ROOT
 from browsing import check_as, click_at, drag, fill, on_screen, picture, press
 from jobs import CHECKER, DESIGNER, edit
 from playwright.sync_api import expect
@@ -119,8 +119,7 @@ def start_a_house(page):
 
 def trace_it(page):
     use(page, "Trace a DXF")
-    file = {"name": "house.dxf", "mimeType": "image/vnd.dxf", "buffer": house_dxf()}
-    page.locator("#underlay input[type=file]").set_input_files(file)
+    page.locator("#underlay input[type=file]").set_input_files(ROOT / "docs/house.dxf")
     expect(page.get_by_label("Drawn in")).to_have_value("mm")
     expect(page.locator("#underlay")).to_contain_text("this is a guess")
     picture(page, "3-dxf")
@@ -144,9 +143,13 @@ def furnish_it(page):
     click_at(page, 7.5, 0)
     saved(page, "2.6 kN/m2")
     use(page, "Stair", rises="+y", turns="left", permanent="1.2", variable="2")
-    fill(page.locator("#properties"), landing_beam="230 x 400", waist="200")
+    fill(page.locator("#properties"), landing_beam="230 x 400")
     click_at(page, 5.7, 2.2)
     assert saved(page, "stairs:")["framing"]["panels"][0]["void"] == "true"
+    let_go(page)
+    page.get_by_role("list", name="Failures").get_by_role("button", name="Stair S1").click()
+    page.get_by_role("button", name=re.compile("^Use 1")).click()
+    saved(page, "waist: 160", False)
     let_go(page)
 
 
