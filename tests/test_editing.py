@@ -238,3 +238,13 @@ def test_the_sizes_that_are_offered_pass_and_a_step_less_does_not(text, tmp_path
     assert (found.still_failing, found.conversion, calculate(found.text).passed) == (0, None, True)
     depth = int(next(change.new for change in found.changes if "Beam" in change.title).split()[2])
     assert not calculate(found.text.replace(f"x {depth} mm", f"x {depth - 25} mm")).passed
+
+
+def test_a_load_that_moves_with_its_beams_first_end_is_told_of():
+    text = ROWS + "    loads: [{beams: Y2, action: variable, point: 9 kN, at: 1 m}]\n"
+    assert not act(text, "stretch", "Y2", points=[(5, 0), (5, 5)]).notes
+    for result in (
+        act(text, "stretch", "Y2", points=[(5, -1), (5, 4)]),
+        act(text, "move", "F2", by=(0, -1)),
+    ):
+        assert "along Y2" in result.notes[0]

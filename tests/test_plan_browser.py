@@ -8,11 +8,11 @@ from pathlib import Path
 
 import ezdxf
 import pytest
-from support import ROOT
 from browsing import check_as, click_at, drag, fill, on_screen, picture, press
 from jobs import CHECKER, DESIGNER, edit
 from playwright.sync_api import expect
 from pypdf import PdfReader
+from support import ROOT
 
 from calcs.editing.plain import parsed
 

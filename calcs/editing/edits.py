@@ -127,9 +127,14 @@ def require_convertible(source: Opened, may_convert: bool) -> None:
 
 def _on_the_plan(source: Opened, edit: Edit) -> Edited:
     plan = Framed(source, edit.level, edit.only_here)
+    if edit.do == "move" and all(
+        item.kind == "columns" for item in Framed(source).chosen(edit.items)
+    ):
+        plan.only_here = False
     if edit.level not in plan.levels:
         raise CalcsError("that level is no longer in the file; choose another")
     items, notes, changed = plan.chosen(edit.items), list[str](), list[tuple[Item, Data]]()
+    measured = plan.measured_beams()
     match edit.do:
         case "add":
             items = [_add(plan, new) for new in edit.new]
@@ -146,6 +151,12 @@ def _on_the_plan(source: Opened, edit: Edit) -> Edited:
             items = plan.copy(items, edit.by)
         case _:
             notes, items = plan.delete(items), []
+    notes += [
+        f"What is placed along {beam.name} is measured from its first end, and has moved with it."
+        for beam, was in measured.items()
+        if "from" in edit.values or (was[:1] != beam.points[:1] and was[1:] == beam.points[1:])
+        if beam in items or edit.do == "move"
+    ]
     data = plan.finished()
     if not edit.values or edit.do != "add":
         if grid := kept_as_grid(source, changed, edit.level):

@@ -74,6 +74,16 @@ class Framed:
         found = [self.items[number] for number in dict.fromkeys(numbers)]
         return [self._parted(item) for item in found] if self.only_here else found
 
+    def measured_beams(self) -> dict[Item, list[XY]]:
+        """The places of the beams that have something measured along them."""
+        measured = {
+            name
+            for item in self.items
+            if item.kind in ("loads", "cantilever_slabs") and {"at", "from", "to"} & set(item.entry)
+            for name in listed(item.entry.get("beams") or item.entry.get("beam"))
+        }
+        return {i: list(i.points) for i in self.items if i.kind == "beams" and i.name in measured}
+
     def _parted(self, item: Item) -> Item:
         others = [level for level in self.levels_of(item) if level != self.level]
         if not others or not item.is_at(self.level):

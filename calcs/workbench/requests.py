@@ -52,7 +52,9 @@ class Reads:
 
     def progress(self) -> Data:
         work = self._live.task or self._live.calculating
-        return {"title": work.title, "doing": work.doing, "part": work.part} if work else {}
+        if work:
+            return {"title": work.title, "doing": work.doing, "part": work.part, "canStop": True}
+        return {"title": "Working it out in full"} if self._live.drawing.locked() else {}
 
     def picture(self) -> Data:
         text = self._live.contents.text or ""

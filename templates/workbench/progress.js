@@ -12,8 +12,9 @@ async function watch() {
   // Most edits are done before this first pause is, so nothing flickers.
   await new Promise((done) => setTimeout(done, LOOK_EVERY));
   while (tasks || isCalculating) {
-    const { title, doing, part } = await get("progress").catch(() => ({}));
+    const { title, doing, part, canStop } = await get("progress").catch(() => ({}));
     byId("working").hidden = !title;
+    byId("cancel").hidden = !canStop;
     byId("doing").textContent = [title, doing].filter(Boolean).join(": ");
     if (typeof part === "number") byId("how-far").value = part;
     else byId("how-far").removeAttribute("value");

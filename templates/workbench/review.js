@@ -2,6 +2,7 @@
 
 import { bullets, converse } from "./dialogs.js";
 import { byId, counted, make, refill, sentence, setOptions, withSubscripts } from "./dom.js";
+import { during } from "./progress.js";
 import { latestOnly, post } from "./server.js";
 import { drawSheetList } from "./sheet-list.js";
 
@@ -87,7 +88,7 @@ export class Review {
     }
     const [page, since] = [paper.page.id, byId("since").value];
     try {
-      const standing = await ask({ by: byId("name").value, since, page });
+      const standing = await during(ask({ by: byId("name").value, since, page }));
       if (standing && page === paper.page.id && this.desk.isChecking)
         this.#draw({ ...standing, isFiltered: Boolean(since) });
     } catch (error) {

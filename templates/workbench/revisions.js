@@ -40,7 +40,7 @@ export async function issue(file, { report, verdict }) {
         ? ""
         : "a check has failed");
   if (why) return notify(`It cannot be issued, as ${why}.`);
-  const standing = await get("standing");
+  const standing = await during(get("standing"));
   const boxes = {
     revision: make("input", { value: following(standing.revisions.at(-1)), required: true }),
     reason: make("input", { value: unsent.reason, required: true }),

@@ -1,6 +1,7 @@
 // The panel that says where a number came from, and what uses it.
 
 import { byId, make, withSubscripts } from "./dom.js";
+import { during } from "./progress.js";
 import { get, latestOnly } from "./server.js";
 
 const ask = latestOnly("trace");
@@ -37,7 +38,7 @@ export class Trace {
 
   async open(asked) {
     this.#asked = asked;
-    const found = await ask(asked);
+    const found = await during(ask(asked));
     if (!found || !this.#asked) return;
     const hadFocus = this.#panel.contains(document.activeElement);
     const { number, text, address } = found.step;
