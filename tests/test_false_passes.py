@@ -18,6 +18,7 @@ from calcs.design.columns import fire as column_fire
 from calcs.record.formula import FormulaError
 from calcs.record.trial import Trial
 from calcs.record.values import Value
+from calcs.sheets.calculate import calculate as record_of
 
 DESIGNED = {"concrete": "C30/37", "exposure": "XC1"}
 
@@ -148,6 +149,17 @@ def test_a_flange_in_tension_raises_the_least_steel():
     least = 0.26 * 0.3 * 30 ** (2 / 3) / 500 * b_t * 1000 * found["d"]
     assert found["A_s_min"] == approx(least, rel=1e-3)
     assert found["A_s_prov"] >= least
+
+
+def test_a_short_span_has_the_flange_in_tension_of_the_long_one_beside_it():
+    record = record_of(calculate(building((7, 2), (4,), basis=DESIGNED))._project, "full")
+    steps = (
+        b
+        for s in record.sheets
+        for b in s.blocks
+        if "over a support of B-C" in getattr(b, "label", "")
+    )
+    assert next(steps).result.magnitude == approx(0.15 * (7000 + 2000))
 
 
 def test_top_bars_of_a_slab_pass_the_end_of_its_hogging():

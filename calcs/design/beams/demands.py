@@ -1,5 +1,6 @@
 """What the analysis asks of each span of a beam."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal, NamedTuple
@@ -9,6 +10,7 @@ from calcs.analysis.hand.envelope import Case
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
 from calcs.analysis.whole.along import Along
+from calcs.codes import en1992
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import fire
 from calcs.design import bending
@@ -253,6 +255,15 @@ def _outstands(
     return working
 
 
+def _hogging_beyond(frame: SubFrame, number: int) -> tuple[float, float] | None:
+    """Of a neighbour that hogs further from the support than this span does."""
+    part = en1992.ZERO_MOMENT_LENGTH["support"] / 2
+    neighbours = (n for n in (number - 1, number + 1) if 0 <= n < len(frame.beams))
+    found = [(1.0 if any(frame.free_ends(n)) else part, frame.beams[n].length) for n in neighbours]
+    longer = (each for each in found if math.prod(each) > part * frame.beams[number].length + 1e-6)
+    return max(longer, key=math.prod, default=None)
+
+
 def _tension_width(frame: SubFrame, number: int, member: Member | None) -> Trial[Value] | None:
     beam = frame.beams[number]
     b, h = millimetres(beam.profile.b, "b"), millimetres(beam.profile.h, "h")
@@ -267,7 +278,8 @@ def _tension_width(frame: SubFrame, number: int, member: Member | None) -> Trial
         if room:
             # A cantilever hogs all along, and into the span behind.
             kind = "single" if any(frame.free_ends(number)) else "support"
-            b_eff, _ = effective_width(sheet, frame.end_name(number), beam, kind, room)
+            beyond = _hogging_beyond(frame, number) if kind == "support" else None
+            b_eff, _ = effective_width(sheet, frame.end_name(number), beam, kind, room, beyond)
         return tension_width(
             sheet, b, h, Flange(b_eff, millimetres(min(depth, beam.profile.h), "h_f"))
         )

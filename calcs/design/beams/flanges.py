@@ -22,14 +22,22 @@ def flange_room(member: Member) -> tuple[float, ...]:
 
 
 def effective_width(
-    sheet: SheetWriter, name: str, beam: Beam, kind: str, widths: Sequence[float]
+    sheet: SheetWriter,
+    name: str,
+    beam: Beam,
+    kind: str,
+    widths: Sequence[float],
+    beyond: tuple[float, float] | None = None,
 ) -> tuple[Value, list[Value]]:
-    """With each outstand."""
+    """With each outstand. `beyond` is the part of the next span that hogs, and that span."""
+    k = en1992.ZERO_MOMENT_LENGTH[kind] / (2 if beyond else 1)
+    terms = [(given("k", k), millimetres(beam.length, "L"))]
+    terms += [(given("k_next", beyond[0]), millimetres(beyond[1], "L_next"))] if beyond else []
     l_0 = sheet.total(
         "Length between points of zero moment, "
         + (f"over a support of {name}" if kind == "support" else f"{kind} span {name}"),
         "l_0",
-        [(given("k", en1992.ZERO_MOMENT_LENGTH[kind]), millimetres(beam.length, "L"))],
+        terms,
         ref=en1992.FLANGE_WIDTH,
     )
     parts = [b_w := millimetres(beam.profile.b, "b_w")]
