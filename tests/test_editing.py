@@ -240,11 +240,34 @@ def test_the_sizes_that_are_offered_pass_and_a_step_less_does_not(text, tmp_path
     assert not calculate(found.text.replace(f"x {depth} mm", f"x {depth - 25} mm")).passed
 
 
-def test_a_load_that_moves_with_its_beams_first_end_is_told_of():
+def test_a_load_stays_where_it_is_when_its_beams_first_end_moves():
     text = ROWS + "    loads: [{beams: Y2, action: variable, point: 9 kN, at: 1 m}]\n"
-    assert not act(text, "stretch", "Y2", points=[(5, 0), (5, 5)]).notes
-    for result in (
+    results = [
+        act(text, "stretch", "Y2", points=[(5, 0), (5, 5)]),
         act(text, "stretch", "Y2", points=[(5, -1), (5, 4)]),
-        act(text, "move", "F2", by=(0, -1)),
-    ):
-        assert "along Y2" in result.notes[0]
+        act(text, "move", "F2", by=(0, 0.5)),
+        act(text, "move", "Y2", by=(0, 0.5)),
+    ]
+    assert [framing(each, "loads")[0]["at"] for each in results] == ["1 m", "2 m", "0.5 m", "1 m"]
+
+
+def test_a_load_is_not_doubled_unsaid():
+    load = {"kind": "loads", "values": {"beams": "Y2", "action": "variable", "udl": "5"}}
+    with pytest.raises(CalcsError, match="there already"):
+        act(act(ROWS, "add", new=[load]).text, "add", new=[load])
+    wall = {"kind": "walls", "values": {"height": "2", "weight": "3"}}
+    over, clear = (act(ROWS, "add", new=[wall | {"points": [(1, y), (3, y)]}]) for y in (0, 1))
+    assert ("lies over another" in over.notes[0], clear.notes) == (True, [])
+
+
+def test_a_void_that_an_edit_gives_another_panel_is_told_of():
+    split = act(ROWS, "copy", "Y2", by=(-1, 0)).text
+    void = {"kind": "panels", "points": [(4.5, 2)], "values": {"void": "true"}}
+    [note] = act(act(split, "add", new=[void]).text, "delete", "Y3").notes
+    assert "was 4.0 m², and is now 20.0 m²" in note
+
+
+def test_a_change_at_every_level_reaches_a_beam_that_was_parted():
+    parted = act(ROWS, "change", "Y2", values={"section": "250x600"}, only_here=True).text
+    beams = framing(act(parted, "change", "Y2", values={"section": "300x700"}), "beams")
+    assert [b["section"] for b in beams if b["name"] == "Y2"] == ["300 x 700 mm"] * 2

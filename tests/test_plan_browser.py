@@ -404,3 +404,20 @@ def test_a_slow_sheet_is_never_shown_under_the_next_ones_name(window):
     expect(page.locator("#paper .summary")).to_be_hidden()
     held[0].continue_()
     expect(page.locator("#paper h1")).to_contain_text("Design basis")
+
+
+def test_a_tool_says_why_it_placed_nothing_and_a_typed_size_is_not_dropped(window):
+    page = opened(window)
+    use(page, "Beam", section="230")
+    click_at(page, 2, 0)
+    click_at(page, 2, 4)
+    expect(page.locator("#notice")).to_contain_text("230 mm")
+    use(page, "Column", diameter="350")
+    click_at(page, 2, 0)
+    saved(page, "{name: C5, at: [2 m, 0 m], diameter: 350 mm}")
+    let_go(page)
+    click_at(page, 0, 1)
+    fill(page.locator("#properties"), section="300 x 600")
+    click_at(page, 5, 1)
+    saved(page, "to: C3, section: 300 x 600 mm")
+    expect(page.locator("#properties h2")).to_have_text("Beam Y2")

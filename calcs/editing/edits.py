@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, FiniteFloat
 
-from calcs.editing import on_grid, settings, storeys
+from calcs.editing import on_grid, settings, side_effects, storeys
 from calcs.editing.framed import Framed
 from calcs.editing.items import PLACE_KEYS, Item, Kind
 from calcs.editing.opened import Opened, opened, slips_in
-from calcs.editing.plain import Data, as_tree
+from calcs.editing.plain import Data, as_tree, listed
 from calcs.editing.properties import values_for
 from calcs.editing.rewrite import rewritten
 from calcs.errors import CalcsError
@@ -43,6 +43,7 @@ class Edit(BaseModel):
         "remove storey",
         "copy floor",
         "remove floor",
+        "calculate whole",
     ]
     level: str = ""
     only_here: bool = False
@@ -97,9 +98,10 @@ def _add(plan: Framed, new: New) -> Item:
 
 
 def _stretch(plan: Framed, items: Sequence[Item], points: Sequence[XY]) -> None:
-    if len(items) != 1 or not len(items[0].points) == len(points) == 2:
-        raise CalcsError("choose one beam or wall to stretch")
-    plan.place(items[0], points)
+    for item in items:
+        if not len(item.points) == len(set(points)) == 2:
+            raise CalcsError("a beam or a wall needs two ends that are apart")
+        plan.place(item, points)
 
 
 def kept_as_grid(source: Opened, changed: Sequence[tuple[Item, Data]], level: str) -> Data | None:
@@ -125,48 +127,59 @@ def require_convertible(source: Opened, may_convert: bool) -> None:
         raise ConversionError(source.converted.changes)
 
 
-def _on_the_plan(source: Opened, edit: Edit) -> Edited:
-    plan = Framed(source, edit.level, edit.only_here)
-    if edit.do == "move" and all(
-        item.kind == "columns" for item in Framed(source).chosen(edit.items)
-    ):
-        plan.only_here = False
-    if edit.level not in plan.levels:
-        raise CalcsError("that level is no longer in the file; choose another")
-    items, notes, changed = plan.chosen(edit.items), list[str](), list[tuple[Item, Data]]()
-    measured = plan.measured_beams()
+def _act(plan: Framed, edit: Edit) -> tuple[list[Item], list[str]]:
+    """The items that are then chosen, and whatever the user should know of."""
+    picked = plan.picked(edit.items)
+    if edit.do == "move" and plan.only_here and all(item.kind == "columns" for item in picked):
+        plan.move(picked, edit.by)
+        return picked, ["A column stands in one place, so it has moved at all its levels."]
+    # Ticks say outright which levels an entry is at.
+    items = picked if "levels" in edit.values else plan.in_scope(picked)
+    was = {item: item.points for item in plan.items if item.kind == "beams" and item.points}
+    notes: list[str] = []
     match edit.do:
-        case "add":
-            items = [_add(plan, new) for new in edit.new]
-            changed = [(item, item.entry if item.kind != "panels" else {}) for item in items]
+        case "add" | "copy":
+            is_new = edit.do == "add"
+            items = [_add(plan, new) for new in edit.new] if is_new else plan.copy(items, edit.by)
+            for item in items:
+                side_effects.require_no_twin(item, plan)
+                notes += side_effects.doubled_walls(item, plan)
         case "change":
-            changed = [(item, values_for(item.kind, edit.values)) for item in items]
-            for item, values in changed:
-                plan.change(item, values)
+            for item in items:
+                plan.change(item, values_for(item.kind, edit.values))
+            if "from" in edit.values and any(item.kind == "beams" for item in items):
+                notes.append(
+                    "Any load along it is measured from its first end, and moves with that."
+                )
         case "stretch":
             _stretch(plan, items, edit.points)
         case "move":
             plan.move(items, edit.by)
-        case "copy":
-            items = plan.copy(items, edit.by)
         case _:
-            notes, items = plan.delete(items), []
-    notes += [
-        f"What is placed along {beam.name} is measured from its first end, and has moved with it."
-        for beam, was in measured.items()
-        if "from" in edit.values or (was[:1] != beam.points[:1] and was[1:] == beam.points[1:])
-        if beam in items or edit.do == "move"
-    ]
-    data = plan.finished()
-    if not edit.values or edit.do != "add":
-        if grid := kept_as_grid(source, changed, edit.level):
-            text = finish(source, grid)
-            return Edited(text, _found_again(text, items, edit.level))
-    else:
+            return [], plan.delete(items)
+    return items, [*notes, *side_effects.keep_in_place(was, plan)]
+
+
+def _on_the_plan(source: Opened, edit: Edit) -> Edited:
+    plan = Framed(source, edit.level, edit.only_here)
+    if edit.level not in plan.levels:
+        raise CalcsError("that level is no longer in the file; choose another")
+    items, notes = _act(plan, edit)
+    data, changed = plan.finished(), list[tuple[Item, Data]]()
+    if edit.do == "change":
+        changed = [(item, values_for(item.kind, edit.values)) for item in items]
+    elif edit.do == "add" and edit.values:
         settings.apply(data, edit.values)
+    elif edit.do == "add" and all(item.kind == "panels" for item in items):
+        changed = [(item, {}) for item in items]
+    if grid := kept_as_grid(source, changed, edit.level):
+        text = finish(source, grid)
+        return Edited(text, _found_again(text, items, edit.level))
     text = finish(source, data)
     require_convertible(source, edit.may_convert)
-    return Edited(text, [plan.items.index(item) for item in items], notes)
+    notes += side_effects.changed_panels(source, opened(text), plan)
+    here = [item for item in items if item.is_at(edit.level)] or items
+    return Edited(text, [plan.items.index(item) for item in here], list(dict.fromkeys(notes)))
 
 
 def _found_again(text: str, items: Sequence[Item], level: str) -> list[int]:
@@ -190,6 +203,8 @@ def edited(text: str, edit: Edit) -> Edited:
             settings.copy_floor(data, edit.floor, name)
         case "remove floor":
             settings.remove_floor(data, edit.floor)
+        case "calculate whole":
+            data["sheets"] = [{"type": "building"}, *listed(data.get("sheets"))]
         case "copy storey":
             storeys.copy_storey(data, edit.level, name)
         case "rename level":

@@ -23,6 +23,8 @@ class Field(NamedTuple):
     names: Literal["", "floors", "levels"] = ""
     """The file's own names that it chooses among."""
     is_rare: bool = False
+    clears: tuple[str, ...] = ()
+    """The keys that it takes the place of."""
     is_needed: bool = False
     """It has no default, whatever stands in for it in the model."""
 

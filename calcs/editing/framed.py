@@ -67,22 +67,20 @@ class Framed:
     def levels_of(self, item: Item) -> list[str]:
         return list(filter(item.is_at, self.levels))
 
-    def chosen(self, numbers: Sequence[int]) -> list[Item]:
-        """If this level alone is to change, each is first parted from its other levels."""
+    def picked(self, numbers: Sequence[int]) -> list[Item]:
         if not all(0 <= number < len(self.items) for number in numbers):
             raise CalcsError("the plan has changed; choose it again")
-        found = [self.items[number] for number in dict.fromkeys(numbers)]
-        return [self._parted(item) for item in found] if self.only_here else found
+        return [self.items[number] for number in dict.fromkeys(numbers)]
 
-    def measured_beams(self) -> dict[Item, list[XY]]:
-        """The places of the beams that have something measured along them."""
-        measured = {
-            name
-            for item in self.items
-            if item.kind in ("loads", "cantilever_slabs") and {"at", "from", "to"} & set(item.entry)
-            for name in listed(item.entry.get("beams") or item.entry.get("beam"))
-        }
-        return {i: list(i.points) for i in self.items if i.kind == "beams" and i.name in measured}
+    def in_scope(self, picked: Sequence[Item]) -> list[Item]:
+        """Parted from their other levels, or else joined by their entries for those."""
+        if self.only_here:
+            return [self._parted(item) for item in picked]
+        named = (item for item in picked if item.kind in _STEMS and item.name)
+        alike = (
+            each for item in named for each in self._namesakes(item) if each.points == item.points
+        )
+        return list(dict.fromkeys([*picked, *alike]))
 
     def _parted(self, item: Item) -> Item:
         others = [level for level in self.levels_of(item) if level != self.level]
@@ -185,13 +183,13 @@ class Framed:
 
     def copy(self, items: Sequence[Item], by: XY) -> list[Item]:
         self._require_places(items)
-        copies, names = [], {}
+        copies, names = [], dict[str, str]()
         for item in sorted(items, key=lambda item: KINDS.index(item.kind)):
             own = item.copy()
             if item.kind in _STEMS:
                 stem = re.sub(r"[0-9]+$", "", item.name)
                 stem = stem if stem.isalpha() and stem != item.name else _STEMS[item.kind]
-                own.name = names[item.name] = self._free_name(stem)
+                own.name = names.setdefault(item.name, self._free_name(stem))
                 own.entry = {"name": ""} | own.entry | {"name": own.name}
             if item.points:
                 self.place(own, [moved(at, by, 1) for at in item.points])

@@ -32,8 +32,13 @@ PROPERTIES: dict[Kind, Form] = {
         "Column",
         "FramedColumn",
         (
-            *(_NAME, _AT, Field("x", "Size along x", "mm"), Field("y", "Size along y", "mm")),
-            Field("diameter", "Or diameter", "mm"),
+            *(
+                _NAME,
+                _AT,
+                Field("x", "Size along x", "mm", clears=("diameter",)),
+                Field("y", "Size along y", "mm", clears=("diameter",)),
+            ),
+            Field("diameter", "Or diameter", "mm", clears=("x", "y", "angle")),
             Field("angle", "Turned anticlockwise", "deg"),
         ),
     ),
@@ -91,8 +96,15 @@ PROPERTIES: dict[Kind, Form] = {
         "Load",
         "FramedLoad",
         (
-            *(_NAME, Field("action", "Action"), Field("udl", "Line load", "kN/m")),
-            *(Field("point", "Or point load", "kN"), Field("at", "At, along the beam", "m")),
+            *(
+                _NAME,
+                Field("action", "Action"),
+                Field("udl", "Line load", "kN/m", clears=("point", "at")),
+            ),
+            *(
+                Field("point", "Or point load", "kN", clears=("udl", "from", "to")),
+                Field("at", "At, along the beam", "m"),
+            ),
             _BEAMS,
             *(field._replace(is_rare=True) for field in _ALONG),
         ),

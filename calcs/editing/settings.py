@@ -94,24 +94,32 @@ _WIND = Section(
     _boxes(
         ("wind",),
         "Wind",
-        *(Field("zone", "Zone"), Field("basic_speed", "Or basic speed", "m/s")),
+        *(
+            Field("zone", "Zone", clears=("basic_speed",)),
+            Field("basic_speed", "Or basic speed", "m/s", clears=("zone",)),
+        ),
         *(Field("terrain", "Terrain", is_needed=True), Field("importance", "Importance")),
         *(Field("procedure", "Procedure"), Field("frequency", "Natural frequency", "Hz")),
     ),
 )
+_OF_PADS = "bearing_pressure", "friction"
+_OF_PILES = "side", "diameter", "working_load", "tension"
 _FOUNDATIONS = Section(
     "Foundations",
     "Give a bearing pressure for pads, or a pile for caps. Their sizes are chosen for you.",
     _boxes(
         ("building", "footings"),
         "Footings",
-        Field("bearing_pressure", "Bearing pressure", "kN/m2"),
+        Field("bearing_pressure", "Bearing pressure", "kN/m2", clears=_OF_PILES),
         Field("friction", "Friction on the ground"),
     )
     + _boxes(
         ("building", "footings", "pile"),
         "Pile",
-        *(Field("side", "Square pile's side", "mm"), Field("diameter", "Or diameter", "mm")),
+        *(
+            Field("side", "Square pile's side", "mm", clears=("diameter", *_OF_PADS)),
+            Field("diameter", "Or diameter", "mm", clears=("side", *_OF_PADS)),
+        ),
         Field("working_load", "Pile's working load", "kN"),
         Field("tension", "Pile's working tension", "kN"),
     ),

@@ -76,6 +76,11 @@ def remove_storey(data: Data, level: str) -> None:
     if not storeys[1:]:
         raise CalcsError("a building needs one storey at least")
     number = _number(storeys, level)
+    for sheet in listed(data.get("sheets")):
+        if "frame" in sheet and sheet.get("level") == level:
+            raise CalcsError(
+                f"the listed sheet {sheet.get('id')} is of this level; remove it under File first"
+            )
     gone = storeys.pop(number)
     # A set-back holds for the storeys above it too.
     if "plan" in gone and storeys[number:]:

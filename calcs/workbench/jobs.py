@@ -52,6 +52,12 @@ def _title_in(text: str) -> str:
     return found[1].strip("\"' ")[: limits.TEXT_LENGTH] if found else ""
 
 
+def _is_designed(text: str) -> bool:
+    text = re.sub("#.*", "", text)
+    is_whole = "\nbuilding:" in text and ("\nsheets:" not in text or "type: building" in text)
+    return is_whole and "concrete:" in text
+
+
 class Jobs:
     def __init__(self, first: Path) -> None:
         self._lock, self._list = threading.Lock(), jobs_folder() / ".recent.json"
@@ -97,7 +103,7 @@ class Jobs:
                 {
                     "name": name,
                     "title": _title_in(text),
-                    "isDesigned": "\nbuilding:" in text and "concrete:" in text,
+                    "isDesigned": _is_designed(text),
                 }
                 for name, text in examples.items()
             ],

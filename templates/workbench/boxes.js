@@ -1,6 +1,6 @@
 // A set of boxes, made from the server's description of their fields.
 
-import { make, sentence } from "./dom.js";
+import { make, notify, sentence } from "./dom.js";
 
 const WORDS = { true: "yes", false: "no" };
 let lists = 0;
@@ -42,6 +42,7 @@ export class Boxes {
       const [box, ...more] = control(field, value);
       box.value = value;
       if (values[field.key] === null) box.placeholder = "They differ";
+      box.oninput = () => box.value && this.#clear(field.clears);
       this.#controls.set(field.key, box);
       this.#first.set(field.key, box.value);
       const words = [field.label, field.unit.replace("m2", "m²")].filter(Boolean).join(", ");
@@ -58,6 +59,11 @@ export class Boxes {
       grid(false),
       hasRare && make("details", {}, make("summary", {}, "More"), grid(true)),
     ];
+  }
+
+  #clear(keys) {
+    for (const [key, box] of this.#controls)
+      if (keys.includes(key.split("/").at(-1))) box.value = "";
   }
 
   get values() {
@@ -94,8 +100,21 @@ export function applied(parts, apply, ...buttons) {
       await apply();
     } catch (error) {
       form.classList.add("is-unapplied");
-      said.textContent = sentence(error.message);
+      said.textContent = `Not applied. ${sentence(error.message)}`;
+      if (!form.checkVisibility()) notify(said.textContent);
     }
   };
+  return form;
+}
+
+/** So does leaving it, as a value that shows in its box must be the one that is calculated. */
+export function appliedOnLeaving(parts, apply, ...buttons) {
+  const form = applied(parts, apply, ...buttons);
+  // A click on its words then keeps the focus inside it.
+  form.tabIndex = -1;
+  form.addEventListener("focusout", ({ relatedTarget }) => {
+    const hasLeft = document.hasFocus() && !form.contains(relatedTarget);
+    if (hasLeft && form.matches(".is-unapplied")) form.requestSubmit();
+  });
   return form;
 }

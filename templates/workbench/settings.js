@@ -1,6 +1,6 @@
 // The forms for all that is not on the plan. Each changes only the boxes that were typed in.
 
-import { Boxes, applied } from "./boxes.js";
+import { Boxes, appliedOnLeaving } from "./boxes.js";
 import { askName } from "./dialogs.js";
 import { button, byId, make } from "./dom.js";
 
@@ -29,7 +29,7 @@ export class Settings {
       Object.fromEntries(fields.map(({ key, value }) => [key, value])),
     );
     boxes.set(typed);
-    const form = applied(
+    const form = appliedOnLeaving(
       [make("h2", {}, title), hint && make("p", { className: "quiet" }, hint), boxes.parts],
       () => this.store.edit({ do: "settings", values: boxes.changed }),
       title.startsWith(FLOOR) && this.#floorButtons(title.slice(FLOOR.length)),

@@ -91,8 +91,13 @@ export function drawOverview(store, go) {
   const comments = store.pins.length
     ? [make("h3", {}, "Open comments"), ...store.pins.map((pin) => pinEntry(pin, () => toPin(pin)))]
     : [];
+  const isListed = store.canEdit && store.state.verdict?.hasMembers === false;
   const parts = store.results
     ? [...failing(store, go), comments, key()]
-    : [make("p", { className: "quiet" }, waiting(store))];
+    : [
+        make("p", { className: "quiet" }, waiting(store)),
+        isListed &&
+          button("Calculate the whole building", () => store.edit({ do: "calculate whole" })),
+      ];
   refill(element, isWanted ? parts : []);
 }

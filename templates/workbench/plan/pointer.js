@@ -198,6 +198,7 @@ export class Pointer {
       this.on.redraw();
       this.view.element.focus();
     } catch (error) {
+      box.select();
       notify(sentence(error.message));
     }
   }

@@ -1,6 +1,6 @@
 // The boxes for what a tool will place, or for what is chosen.
 
-import { Boxes, applied } from "../boxes.js";
+import { Boxes, appliedOnLeaving } from "../boxes.js";
 import { button, byId, counted, make } from "../dom.js";
 import { TOOLS } from "./tools.js";
 
@@ -92,22 +92,18 @@ export class Properties {
       items.length === 1
         ? `${title} ${items[0].name}`
         : `${counted(items.length, isAlike ? title.toLowerCase() : "thing")} selected`;
-    const apply = () => {
-      const ticked = levels.changed();
-      // Ticks say outright which levels it is at, so it is not first parted from the others.
-      const scope = ticked.levels ? { only_here: false } : {};
-      return store.edit({
+    const apply = () =>
+      store.edit({
         do: "change",
         items: store.chosen,
-        values: { ...boxes.changed, ...ticked },
-        ...scope,
+        values: { ...boxes.changed, ...levels.changed() },
       });
-    };
-    const isParted = store.onlyHere && items.some((item) => item.levels.length > 1);
+    const where = store.onlyHere ? `level ${store.level} alone` : "every level that has it";
     const scope =
-      isParted && make("p", { className: "quiet" }, `A change is for level ${store.level} alone.`);
+      store.plan.levels.length > 1 &&
+      make("p", { className: "quiet" }, `A change is for ${where}.`);
     const remove = button("Delete", () => store.edit({ do: "delete", items: store.chosen }));
-    const form = applied(
+    const form = appliedOnLeaving(
       [make("h2", {}, heading), boxes.parts, levels.element, scope],
       apply,
       remove,
@@ -132,7 +128,7 @@ export class Properties {
       { className: "quiet" },
       `It has its storey's floor: ${about}. A change is for level ${store.level} alone.`,
     );
-    const form = applied([make("h2", {}, `Panel ${name}`), said, boxes.parts], apply);
+    const form = appliedOnLeaving([make("h2", {}, `Panel ${name}`), said, boxes.parts], apply);
     form.ariaLabel = "Properties";
     return form;
   }

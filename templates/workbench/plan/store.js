@@ -101,9 +101,13 @@ export class Store {
     document.body.classList.toggle("has-plan", Boolean(picture?.plan ?? this.plan));
     if (!picture?.plan) return;
     const [old, { items, levels }] = [this.plan, picture.plan];
-    const isSame = (number) =>
-      ["kind", "name"].every((key) => old.items[number][key] === items[number]?.[key]);
-    this.chosen = chosen ?? this.chosen.filter(isSame);
+    const again = (number) => {
+      const was = old.items[number];
+      const isSame = (item) =>
+        item?.kind === was.kind && item.name === was.name && item.levels.includes(this.level);
+      return isSame(items[number]) ? number : was.name ? items.findIndex(isSame) : -1;
+    };
+    this.chosen = chosen ?? this.chosen.map(again).filter((number) => number >= 0);
     this.plan = picture.plan;
     if (!levels.includes(this.level)) this.level = levels[0];
   }
@@ -154,10 +158,11 @@ export class Store {
     return this.#inTurn(async () => this.file.step(by));
   }
 
-  #inTurn(work) {
+  async #inTurn(work) {
     const done = this.#queue.then(work);
     this.#queue = done.catch(() => false);
-    return done;
+    // A promise of its own, so that a refusal which the caller leaves is shown.
+    return await done;
   }
 
   /** Resolves to whether it was made. Edits wait their turn, so that quick clicks lose none. */
@@ -185,7 +190,8 @@ export class Store {
       return agrees && this.#send({ ...edit, may_convert: true });
     }
     this.#requireUnchanged(from);
-    this.#adopt(text, picture, edit.items ? chosen : null);
+    // Something else may have been clicked meanwhile.
+    this.#adopt(text, picture, edit.items === this.chosen ? chosen : null);
     notify(notes.join("\n"));
     await this.file.put(text);
     this.tell();

@@ -15,7 +15,7 @@ function length(text, mayBeLarge) {
 
 /** With a base, x and y are from it, and a length is toward the pointer. */
 export function typedPoint(text, base, pointer, isFarPlan) {
-  if (/^\s*[-+]?\d+,[1-9]\d*\s*\w*$/.test(text))
+  if (base && /^\s*[-+]?\d+,\d+\s*\w*$/.test(text))
     throw new Error(
       "this could be one length or two; use a decimal point, or a space after the comma",
     );

@@ -47,9 +47,10 @@ export class Viewport {
     return this.toPlan([clientX - left, clientY - top]);
   }
 
-  /** A load is drawn clear of its beam, so that either can be clicked. */
+  /** A line load is drawn clear of its beam, so that either can be clicked. */
   beside(run, kind) {
-    const [x, y] = run[1] ? heading(run[0], run[1]) : [1, 0];
+    if (!run[1]) return run;
+    const [x, y] = heading(run[0], run[1]);
     const aside = Math.sign(BESIDE[kind]) * HALF_A_BEAM + this.metres(BESIDE[kind]);
     return run.map((at) => plus(at, [-y, x], aside));
   }
