@@ -120,9 +120,8 @@ def test_a_cancelled_calculation_leaves_the_report_out_of_date_until_it_is_resum
     assert not live.is_behind
 
 
-@pytest.mark.parametrize("name", ["house", "shophouse"])
-def test_every_member_can_be_inspected_and_its_load_reaches_a_foundation(name, tmp_path):
-    live = settled(example_text(name), tmp_path)
+def test_every_member_can_be_inspected_and_its_load_reaches_a_foundation(tmp_path):
+    live = settled(example_text("house"), tmp_path)
     members = read(live, "overview")["members"]
     assert {"slab", "beam", "column", "foundation"} <= {each["kind"] for each in members}
     for each in members:

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
-from ruamel.yaml import YAML, events
+from ruamel.yaml import events
 
 from calcs.editing.plain import Data, after_key, on_one_line, parsed, wants_lines
 from calcs.errors import CalcsError, InputError
+from calcs.project.yaml_tree import events_in
 
 _COMMENT = re.compile(r"(?m)(?:^|(?<=\s))#.*$")
 
@@ -42,9 +43,7 @@ class _Source:
         self.anchors: dict[str, _Node] = {}
         self.aliases: list[_Node] = []
         self._scalars: list[_Node] = []
-        self._events: Iterator[Any] = iter(
-            YAML(typ="safe", pure=True).parse(text.replace("\t", " "))
-        )
+        self._events = events_in(text)
         opening = (e for e in self._events if isinstance(e, events.NodeEvent))
         self.root = self._node(next(opening))
 

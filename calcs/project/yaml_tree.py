@@ -5,6 +5,7 @@ Nothing is converted here: `01`, `1.10` and `No` stay as typed until a field rea
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -52,12 +53,34 @@ def parse(text: str, findings: Findings) -> Node:
             text.count("\n", 0, found.start()) + 1,
             f"there is a control character (U+{ord(found[0]):04X}); retype the line as plain text",
         )
-    # A tab after a value or a colon is harmless, but the parser refuses it.
-    text = re.sub(r"(?m)^( *[^\s].*|[ \t]+)$", lambda line: line[0].replace("\t", " "), text)
     try:
-        return _Builder(text, findings).document()
+        return _Builder(_without_tabs(text), findings).document()
     except YAMLError as error:
-        raise findings.fatal(*_explain(error, text)) from None
+        raise findings.fatal(*_explain(error, _without_tabs(text))) from None
+
+
+def _without_tabs(text: str) -> str:
+    """A tab after a value or a colon is harmless, but the parser refuses it."""
+    return re.sub(r"(?m)^( *[^\s].*|[ \t]+)$", lambda line: line[0].replace("\t", " "), text)
+
+
+@lru_cache(maxsize=4)
+def _kept_events(text: str) -> list[Any]:
+    """Empty until the text has been parsed to its end."""
+    return []
+
+
+def events_in(text: str) -> Iterator[Any]:
+    """One edit in the workbench reads its text several times, and the parser is slow."""
+    if kept := _kept_events(text := _without_tabs(text)):
+        yield from kept
+        return
+    seen = []
+    for event in YAML(typ="safe", pure=True).parse(text):
+        seen.append(event)
+        if isinstance(event, events.StreamEndEvent):
+            kept[:] = seen
+        yield event
 
 
 def require_format(tree: Node, known: str, not_ours: str, findings: Findings) -> None:
@@ -120,7 +143,7 @@ class _Builder:
     def __init__(self, text: str, findings: Findings) -> None:
         self.text = text
         self.findings = findings
-        self.events: Iterator[Any] = iter(YAML(typ="safe", pure=True).parse(text))
+        self.events: Iterator[Any] = events_in(text)
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.values = 0
 

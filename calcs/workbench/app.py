@@ -87,6 +87,7 @@ def make_app(jobs: Jobs, loaded: Sequence[Path], is_stopping: Callable[[], bool]
     async def state(request: Request) -> Response:
         """Waits until there is something that the page has not seen."""
         live, until = live_of(request), time.monotonic() + _LONGEST_WAIT
+        live.on_news = partial(asyncio.get_running_loop().call_soon_threadsafe, written.set)
         while True:
             await run_in_threadpool(live.refresh)
             is_over = time.monotonic() > until or is_stopping() or await request.is_disconnected()

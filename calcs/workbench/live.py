@@ -4,10 +4,11 @@ A change is read at once, so that its errors show. If a value differs, the whole
 calculated again in the background, so that no number can be left from before.
 """
 
+import gc
 import threading
 import time
 import traceback
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
 from pathlib import Path
 
@@ -25,6 +26,7 @@ from calcs.workbench.sameness import moved_lines
 from calcs.workbench.snapshots import Snapshot, following, token
 
 _MOST_WATCHED = 100
+_HEAD_START = 0.15
 _SAME_EDIT = 3.0
 """Seconds. Keystrokes this close together are compared with the report from before them all."""
 _COARSEST_CLOCK = 3.0
@@ -75,6 +77,8 @@ class Live:
         self.task: Work | None = None
         """Any other long work."""
         self.calculations = 0
+        self.on_news: Callable[[], object] = lambda: None
+        """Called from the calculation's thread."""
         self._project: Project | None = None
         """The last that a calculation was begun on."""
         self._calculator: threading.Thread | None = None
@@ -185,6 +189,8 @@ class Live:
             begun += 1
             work.reach(title, min(begun / expected, 0.99) if expected else None)
 
+        # Garbage waits until the user has a verdict.
+        gc.disable()
         try:
             for stage in stages:
                 record, solved = solve(project, None, stage, on_sheet)
@@ -195,6 +201,10 @@ class Live:
                     if new:
                         self._adopt(new)
                     self.turn = token()
+                self.on_news()
+                # The page has the processor to itself for a moment, to fetch what is new.
+                time.sleep(_HEAD_START)
+                gc.enable()
         except StoppedError:
             pass
         except Exception as error:
@@ -202,6 +212,8 @@ class Live:
                 if not work.is_stopped:
                     self._fail(error)
                     self.calculating, self.results, self.turn = None, None, token()
+        finally:
+            gc.enable()
 
     def _adopt(self, new: Snapshot) -> None:
         if self.current and new.stamps != self.current.stamps:

@@ -98,7 +98,8 @@ def frame_likeness(place: Place, job: Job) -> Hashable:
 
 
 def building_frame(place: Place, job: Job) -> SubFrame:
-    return sub_frame(job.structure, job.layout(place.level).frames[place.line], place.level)
+    members = job.layout(place.level).frames[place.line]
+    return job.once(("frame of", place), lambda: sub_frame(job.structure, members, place.level))
 
 
 def sub_frame_likeness(place: Place, job: Job) -> Hashable:
