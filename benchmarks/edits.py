@@ -7,13 +7,15 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from playwright.sync_api import Page, sync_playwright
 
 _ROUNDS = 9
+_SETTLED = "body.has-report:not(.is-out-of-date)"
 _NEXT_PAINT = """() => {
   const sheet = document.getElementById("paper").shadowRoot.lastElementChild;
   window.painted = new Promise((done) =>
@@ -27,6 +29,16 @@ _APPLY_AND_WAIT = """() => new Promise((done) => {
     .observe(member, { childList: true });
   document.querySelector("#properties form").requestSubmit();
 })"""
+
+
+class Timing(NamedTuple):
+    """Medians, in seconds."""
+
+    edit: float
+    build: float
+
+    def __str__(self) -> str:
+        return f"{self.edit:.2f} s, {self.edit / self.build:.3f} of its PDF's {self.build:.1f} s"
 
 
 def _time_edit(page: Page, file: Path, load: float, is_typed: bool) -> float:
@@ -67,29 +79,40 @@ def _workbench(example: Path, folder: Path, address: str) -> Iterator[tuple[Page
             server.terminate()
 
 
-def time_edits(example: Path, folder: Path) -> dict[str, float]:
-    """With the longest sheet open. Each is a median."""
+def _in_turn(edit: Callable[[int], float], build: Callable[[], float]) -> Timing:
+    """Builds come between the edits, so that a change in the machine's pace falls on both."""
+    edits, builds = [], []
+    for number in range(_ROUNDS):
+        edits.append(edit(number))
+        if number % 3 == 1:
+            builds.append(build())
+    return Timing(statistics.median(edits), statistics.median(builds))
+
+
+def time_edits(example: Path, folder: Path, build: Callable[[], float]) -> dict[str, Timing]:
+    """With the longest sheet open."""
     with _workbench(example, folder, "#sheet=one-level") as (page, file):
         page.locator(".block").first.wait_for()
         return {
-            way: statistics.median(
-                _time_edit(page, file, 4.1 + n / 10, is_typed) for n in range(_ROUNDS)
-            )
-            for way, is_typed in (("in the workbench", True), ("elsewhere", False))
+            "in the workbench": _in_turn(
+                lambda n: _time_edit(page, file, 4.1 + n / 10, True), build
+            ),
+            "elsewhere": _in_turn(lambda n: _time_edit(page, file, 4.1 + n / 10, False), build),
         }
 
 
 def _time_resize(page: Page, file: Path, depth: int) -> float:
-    page.locator("body.has-report:not(.is-out-of-date)").wait_for()
+    page.locator(_SETTLED).wait_for()
     page.locator("[name=section]").fill(f"230 x {depth}")
     time.sleep(0.5)
     seconds: float = page.evaluate(_APPLY_AND_WAIT)
     if f"230 x {depth} mm" not in file.read_text("utf-8"):
         sys.exit("The new size did not reach the file.")
+    page.locator(_SETTLED).wait_for()
     return seconds
 
 
-def time_resizing(example: Path, folder: Path, beam: str) -> float:
+def time_resizing(example: Path, folder: Path, beam: str, build: Callable[[], float]) -> Timing:
     """From Apply until the beam's new verdict has been painted. No size is used twice."""
     with _workbench(example, folder, "") as (page, file):
         page.locator("#level").select_option("1")
@@ -97,4 +120,4 @@ def time_resizing(example: Path, folder: Path, beam: str) -> float:
         box = page.locator(f"#shapes [data-name={beam}]").bounding_box()
         assert box
         page.mouse.click(box["x"] + 0.8 * box["width"], box["y"] + box["height"] / 2)
-        return statistics.median(_time_resize(page, file, 460 + 10 * n) for n in range(_ROUNDS))
+        return _in_turn(lambda n: _time_resize(page, file, 460 + 10 * n), build)

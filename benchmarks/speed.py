@@ -13,7 +13,7 @@ import sys
 import tarfile
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
@@ -152,21 +152,15 @@ def compare_with_latex(folder: Path, rounds: int) -> None:
         )
 
 
-def compare_edits(folder: Path, rounds: int) -> None:
-    [build] = in_turn(rounds, build_example("office-gravity", folder))
-    for way, taken in edits.time_edits(ROOT / "reports" / "office-gravity", folder).items():
-        print(
-            f"office-gravity, one load edited {way}: {taken:.2f} s, {taken / build:.3f} of its "
-            "build (target 0.1)",
-            flush=True,
-        )
-    [build] = in_turn(rounds, build_example("flats", folder))
-    taken = edits.time_resizing(ROOT / "reports" / "flats", folder, "X3")
-    print(
-        f"flats, one beam resized on the plan: {taken:.2f} s to its verdict, {taken / build:.3f} "
-        f"of its PDF's {build:.1f} s (target 0.1)",
-        flush=True,
-    )
+def compare_edits(folder: Path) -> None:
+    def build(name: str) -> Callable[[], float]:
+        return lambda: timed(*build_example(name, folder)).seconds
+
+    office, flats = ROOT / "reports" / "office-gravity", ROOT / "reports" / "flats"
+    for way, taken in edits.time_edits(office, folder, build(office.name)).items():
+        print(f"office-gravity, one load edited {way}: {taken} (target 0.1)", flush=True)
+    taken = edits.time_resizing(flats, folder, "X3", build(flats.name))
+    print(f"flats, one beam resized, until its verdict: {taken} (target 0.1)", flush=True)
 
 
 def compare_sizes(folder: Path) -> None:
@@ -206,7 +200,7 @@ def main() -> None:
         if "latex" in parts:
             compare_with_latex(folder, rounds)
         if "edits" in parts:
-            compare_edits(folder, rounds)
+            compare_edits(folder)
         if "sizes" in parts:
             compare_sizes(folder)
 

@@ -421,3 +421,16 @@ def test_a_tool_says_why_it_placed_nothing_and_a_typed_size_is_not_dropped(windo
     click_at(page, 5, 1)
     saved(page, "to: C3, section: 300 x 600 mm")
     expect(page.locator("#properties h2")).to_have_text("Beam Y2")
+
+
+def test_a_drawings_origin_is_picked_and_a_found_member_can_be_left_out(window):
+    page = opened(window)
+    use(page, "Trace a DXF")
+    page.locator("#underlay input[type=file]").set_input_files(ROOT / "docs/house.dxf")
+    press(page, "Pick its origin")
+    click_at(page, 7.5, 8)
+    expect(page.locator("#sheet-of-plan")).to_have_attribute("data-tool", "trace")
+    press(page, "Find the members in view")
+    expect(page.locator("#underlay")).to_contain_text("A grid starts at 0, 0")
+    click_at(page, -7.5, -8)
+    expect(page.locator("#underlay")).to_contain_text("8 columns and 6 beams")

@@ -310,3 +310,21 @@ def test_users_text_stays_text(open_job, run):
     edit(page.path, "type: subframe", f"type: '{tag}'")
     expect(page.locator("#problems")).to_contain_text(tag)
     assert page.locator("img").count() == 0
+
+
+@pytest.mark.usefixtures("weasyprint")
+def test_a_cell_is_commented_on_and_a_revision_is_compared(open_job, run):
+    page = open_job()
+    assert issue(run, "A")[0] == 0
+    retype(page, "udl: 5 kN/m", "udl: 7 kN/m")
+    cell = step(page, "Characteristic loads").locator("td.figure", has_text="7.00").first
+    expect(cell).to_be_visible()
+    check_as(page, CHECKER)
+    cell.click()
+    page.get_by_label(re.compile("Comment on 7.00 in table")).fill("Why so much?")
+    page.get_by_role("button", name="Add comment").click()
+    expect(page.locator(".thread")).to_contain_text("Variable = 7.00")
+    page.get_by_role("button", name="Revisions").click()
+    page.get_by_role("button", name="Compare them").click()
+    compared = page.get_by_role("dialog", name="Revision A against the project now")
+    expect(compared.get_by_role("row", name="udl")).to_contain_text("5 kN/m7 kN/m")

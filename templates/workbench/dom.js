@@ -39,6 +39,8 @@ export const table = (heads, rows) =>
     ),
   );
 
+export const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+
 export const sentence = (text) => `${text[0].toUpperCase()}${text.slice(1).replace(/\.?$/, ".")}`;
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

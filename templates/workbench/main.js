@@ -1,7 +1,7 @@
 // Starts the workbench, and keeps it in step with the server.
 
 import { Desk, SUMMARY } from "./desk.js";
-import { byId, counted, make, notify, refill, sentence } from "./dom.js";
+import { byId, counted, make, notify, pause, refill, sentence } from "./dom.js";
 import { StartForm } from "./form.js";
 import { produce } from "./outputs.js";
 import { startPlan } from "./plan/plan.js";
@@ -152,6 +152,6 @@ for (let after = ""; ;) {
     if (error.status) notify(sentence(error.message));
     byId("offline").hidden = Boolean(error.status);
     after = "";
-    await new Promise((done) => setTimeout(done, 1000));
+    await pause(1000);
   }
 }

@@ -1,6 +1,6 @@
 // Says what is being worked on, and lets it be cancelled.
 
-import { byId } from "./dom.js";
+import { byId, pause } from "./dom.js";
 import { get, post } from "./server.js";
 
 const LOOK_EVERY = 250;
@@ -10,7 +10,7 @@ async function watch() {
   if (isWatching) return;
   isWatching = true;
   // Most edits are done before this first pause is, so nothing flickers.
-  await new Promise((done) => setTimeout(done, LOOK_EVERY));
+  await pause(LOOK_EVERY);
   while (tasks || isCalculating) {
     const { title, doing, part, canStop } = await get("progress").catch(() => ({}));
     byId("working").hidden = !title;
@@ -18,7 +18,7 @@ async function watch() {
     byId("doing").textContent = [title, doing].filter(Boolean).join(": ");
     if (typeof part === "number") byId("how-far").value = part;
     else byId("how-far").removeAttribute("value");
-    await new Promise((done) => setTimeout(done, LOOK_EVERY));
+    await pause(LOOK_EVERY);
   }
   byId("working").hidden = true;
   isWatching = false;

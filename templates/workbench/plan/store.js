@@ -1,11 +1,12 @@
 // What the plan, the model and the forms show, and the one way in which they change the file.
 
 import { conversionNotes, converse } from "../dialogs.js";
-import { notify } from "../dom.js";
+import { notify, pause } from "../dom.js";
 import { Refusal, get, latestOnly, post } from "../server.js";
 import { encloses } from "./geometry.js";
 import { memberAt } from "./picking.js";
 
+const AFTER_THE_SHEET = 250;
 const askPicture = latestOnly("picture");
 const askOverview = latestOnly("overview");
 const askPins = latestOnly("pins");
@@ -35,7 +36,8 @@ export class Store {
 
   constructor(file) {
     this.file = file;
-    file.onEdit = () => this.tell();
+    // After the edit has been sent to be saved.
+    file.onEdit = () => setTimeout(() => this.tell());
   }
 
   listen(listener) {
@@ -116,6 +118,10 @@ export class Store {
     this.state = state;
     if (state.text !== this.#text) {
       this.tell();
+      // Beside the text the plan is small, and the sheet that is on show comes first.
+      if (this.#text !== null && document.body.dataset.view === "file")
+        await pause(AFTER_THE_SHEET);
+      if (state !== this.state) return;
       const found = await askPicture();
       if (found && (found.text === this.file.editor.text || this.#text === null))
         this.#adopt(found.text, found.picture);
