@@ -1,7 +1,7 @@
 """The bars that tie a pulled pile into its cap."""
 
 from calcs.codes.concrete import anchorage as bond
-from calcs.codes.concrete import shear
+from calcs.codes.concrete import clause, shear
 from calcs.codes.concrete.bars import Layer
 from calcs.design import anchorage
 from calcs.design.caps.group import Group, design_pull
@@ -15,7 +15,9 @@ _COUNTS = 4, 6, 8
 
 def check_tie(sheet: SheetWriter, mat: Materials, seat: Seat, group: Group, W: Value) -> Layer:
     T = design_pull(sheet, group, seat, W).to("N")
-    needed = sheet.step("Steel to tie it to the cap", shear.hanger_steel, T, mat.f_yd)
+    needed = sheet.step(
+        "Steel to tie it to the cap", shear.hanger_steel, T, mat.f_yd, ref=clause("6.5.3")
+    )
     choices = [Layer(count, size) for count in _COUNTS for size in mat.sizes("footing")]
     bars = next((c for c in choices if c.area * mat.target >= needed.magnitude), choices[-1])
     area = sheet.given(
