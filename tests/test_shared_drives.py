@@ -122,7 +122,7 @@ def test_a_copy_of_the_project_file_is_named_only_if_it_differs(run):
     edit(copy, "3.5 m", "4 m")
     status, _, err = run("check", "job")
     assert (status, f"{copy}: this copy differs from project.yaml" in err) == (0, True)
-    (live := Live(path)).refresh()
+    (live := Live(path)).settle()
     assert [problem["file"] for problem in pages.state(live)["problems"]] == [copy.name]
 
 
