@@ -7,14 +7,18 @@ from pathlib import Path
 
 import pytest
 from jobs import write_job
-from playwright.sync_api import Error, expect, sync_playwright
 from serving import serving
 
-expect.set_options(timeout=int(os.environ.get("PATIENCE", 90_000)))
+PATIENCE = int(os.environ.get("PATIENCE", 90_000))
+"""Milliseconds."""
 
 
 @pytest.fixture(scope="module")
 def browser():
+    # Every test run loads this file, even one that has no Playwright.
+    from playwright.sync_api import Error, expect, sync_playwright
+
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         path = shutil.which("chromium")
         try:
@@ -38,7 +42,7 @@ def window(browser, run, request):
     faults = []
     with ExitStack() as stack:
         page = stack.enter_context(browser.new_page(viewport={"width": 1366, "height": 768}))
-        page.set_default_timeout(int(os.environ.get("PATIENCE", 90_000)))
+        page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(error))
         page.on("request", lambda asked: "//127.0.0.1:" in asked.url or faults.append(asked.url))
 
