@@ -89,9 +89,12 @@ class Reads:
         return pages.target(self._live, self._word("anchor"))
 
     def working(self) -> Data:
-        each, now = self._results.member(self._word("id")), self._live.latest()
-        if self._live.is_behind:
-            raise CalcsError("the report is still being calculated; try again in a moment")
+        # A member's results come before the report that has its working.
+        self._live.settle()
+        with self._live.lock:
+            each, now = self._results.member(self._word("id")), self._live.latest()
+            if self._live.is_behind:
+                raise CalcsError("the calculation was cancelled; press Calculate")
         with self._live.drawing:
             return members.working(each, now)
 
