@@ -1,6 +1,7 @@
 """Starts the `calcs` command. It imports little, so that Ctrl-C is caught from the first."""
 
 import atexit
+import gc
 import os
 import signal
 import sys
@@ -28,6 +29,8 @@ def main() -> None:
     # As the first to be registered, it runs after every library's own clearing up.
     atexit.register(leave)
     signal.signal(signal.SIGINT, interrupt)
+    # Loading makes many objects and frees few, so looking for them so often only costs time.
+    gc.set_threshold(50_000)
     try:
         from calcs import cli
 

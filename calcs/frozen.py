@@ -27,6 +27,8 @@ def frozen(
     cls: type[T] | None = None, /, *, eq: bool = True, kw_only: bool = False, slots: bool = False
 ) -> type[T] | Callable[[type[T]], type[T]]:
     def make(plain: type[T]) -> type[T]:
+        # Or else dataclass would write one, from a signature that is slow to find.
+        plain.__doc__ = plain.__doc__ or plain.__name__
         made: Any = dataclass(plain, repr=False, eq=False, kw_only=kw_only, slots=slots)
         made.__repr__ = _repr
         if eq:

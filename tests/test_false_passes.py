@@ -10,7 +10,7 @@ from members import BEAM, COLUMN, PAD, SLAB, designed, failures, project
 from pytest import approx
 from support import assert_prints_well, beam, calculate, failed, permanent, variable, warnings
 
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.analysis.contact import contact
 from calcs.codes import en1992, tables
 from calcs.codes.concrete import materials

@@ -14,7 +14,7 @@ from members import BEAM, COMBINED, PAD, SLAB, UNDER_WALL, project
 from pytest import approx
 from support import calculate, example_path
 
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.analysis.hand import along
 from calcs.analysis.hand.span import Span
 from calcs.analysis.section import Section, Steel

@@ -2,14 +2,25 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
 
-from calcs.analysis.columns import ColumnForces, FootCase
+from calcs.analysis.column_cases import ColumnCase, FootCase, rounded
+from calcs.analysis.columns import ColumnForces
 from calcs.frozen import frozen
 from calcs.loading.cases import Combination
 from calcs.project.grid import DIRECTIONS
+from calcs.structure.geometry import XY
 from calcs.structure.model import Column, Lift
 
+if TYPE_CHECKING:
+    from calcs.analysis.whole.solution import Case
+
 _SIDEWAYS = ("H_x", "M_x", "H_y", "M_y")
+_USUAL_PAD = 0.5
+"""Its thickness, only for choosing among load patterns."""
+
+_Options: TypeAlias = Sequence[Sequence[tuple[float, float]]]
+"""For each way: the moments that the load patterns may give, each with its shear."""
 
 
 @frozen
@@ -53,11 +64,59 @@ def foot_loads(forces: ColumnForces, service: Sequence[Combination]) -> dict[str
             structure.column(lift),
             _actions(forces, lift),
             _added(forces, lift),
-            forces.on_foundation(lift, in_service),
-            forces.on_foundation(lift, whole.cases),
+            _cases(forces, lift, in_service),
+            _cases(forces, lift, whole.cases),
         )
         for lift in structure.feet
     }
+
+
+def _cases(forces: ColumnForces, lift: Lift, cases: Sequence["Case"]) -> list[FootCase]:
+    """Under these cases of the whole solution, and the same by hand where it has them."""
+    whole, found = forces.whole, list[FootCase]()
+    height, first = forces.layouts.structure.storeys[0].height, whole.rows.columns.start
+    rows = [[whole.rows.column(lift, f"{e}_{way}") for e in ("foot", "H")] for way in DIRECTIONS]
+    for case in cases:
+        combination, is_design = case.combination, case in whole.cases
+        if not combination.direction or (forces.hand.wind and is_design):
+            for each in forces.hand.cases(lift, combination):
+                options = _with_spans_alike(forces, rows, combination, each.is_least)
+                if is_design:
+                    options = [
+                        [*((foot, (foot - top) / height) for top, foot in ends), *alike]
+                        for ends, alike in zip(each.ends, options, strict=True)
+                    ]
+                found.append(_foot(each, *_tipping_most(options)))
+        bounds = forces.solved.under(case).bounds
+        worst = _tipping_most(
+            [[(b.item(M - first), b.item(H - first)) for b in bounds] for M, H in rows]
+        )
+        found += [_foot(each, *worst) for each in forces.solved.cases(lift, [case])]
+    return found
+
+
+def _with_spans_alike(
+    forces: ColumnForces, rows: Sequence[Sequence[int]], combination: Combination, is_least: bool
+) -> _Options:
+    """The take-down has no moments, and a sub-frame may miss a foot, so these go with it."""
+    effects, G, Q = forces.whole.gravity.effects, combination.factors.G, combination.factors.Q
+    factors = (combination.G_min, 0) if is_least else (G, Q)
+    return [[(float(effects[M] @ factors), float(effects[H] @ factors))] for M, H in rows]
+
+
+def _tipping(option: tuple[float, float]) -> int:
+    return round(1e6 * abs(option[0] + option[1] * _USUAL_PAD))
+
+
+def _tipping_most(options: _Options) -> tuple[XY, XY]:
+    """The moments, and the shears."""
+    x, y = options
+    (M_x, H_x), (M_y, H_y) = max(x, key=_tipping), max(y, key=_tipping)
+    return rounded(M_x, M_y), rounded(H_x, H_y)
+
+
+def _foot(case: ColumnCase, M: XY, H: XY) -> FootCase:
+    return FootCase(case.name, case.N, M, H, (case.combination, case.is_whole), case.is_least)
 
 
 def _rows(forces: ColumnForces, lift: Lift) -> dict[str, int]:

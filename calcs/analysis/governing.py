@@ -23,7 +23,6 @@ BEAM_FORCES: dict[str, tuple[Kind, int]] = {
     "shear_right": ("shear", 1),
 }
 NIL = 0.005
-_PLACES = {"left": 0.0, "middle": 0.5, "right": 1.0}
 
 
 @frozen(eq=False)
@@ -45,6 +44,19 @@ class ByHand:
     @property
     def cases(self) -> list[Case]:
         return [*self.windy.values(), *self.patterns]
+
+    @cached_property
+    def forces(self) -> list[list[Force | None]]:
+        """For each span, in the order of `BEAM_FORCES`."""
+
+        def force(effect: Effect) -> Force | None:
+            found = self.envelope.get(effect)
+            return Force(found.value, found.case.name) if found else None
+
+        return [
+            [force(Effect(kind, span, end)) for kind, end in BEAM_FORCES.values()]
+            for span in range(len(self.loads))
+        ]
 
     def eased_ends(self, span: int) -> tuple[bool, bool]:
         """Those whose hogging is redistributed."""
@@ -90,27 +102,24 @@ class RunForces:
     @cached_property
     def spans(self) -> list[dict[str, Both]]:
         """A cantilever has no hogging at its middle to tell of."""
-        return [
-            {
-                key: Both(self._by_hand(number, key), _of_whole(along, key))
-                for key in BEAM_FORCES
-                if key != "hogging_middle" or member.kind != "cantilever"
-            }
-            for number, (member, along) in enumerate(zip(self.members, self.whole, strict=True))
-        ]
-
-    def _by_hand(self, span: int, key: str) -> Force | None:
-        kind, end = BEAM_FORCES[key]
-        found = self.hand.envelope.get(Effect(kind, span, end))
-        return Force(found.value, found.case.name) if found else None
+        found = []
+        for member, by_hand, along in zip(self.members, self.hand.forces, self.whole, strict=True):
+            both = dict(zip(BEAM_FORCES, map(Both, by_hand, _of_whole(along)), strict=True))
+            if member.kind == "cantilever":
+                del both["hogging_middle"]
+            found.append(both)
+        return found
 
 
-def _of_whole(along: Along, key: str) -> Force:
-    name, _, place = key.partition("_")
-    curve = {"hogging": along.hogging, "sagging": along.sagging, "shear": along.shear}[name]
-    if not place:
-        return curve.greatest
-    return curve.at(_PLACES[place] * curve.xs.item(-1))
+def _of_whole(along: Along) -> tuple[Force, ...]:
+    """In the order of `BEAM_FORCES`."""
+    hogging, sagging, shear = along.hogging, along.sagging, along.shear
+    length = hogging.xs.item(-1)
+    return (
+        *(hogging.at(0.0), hogging.at(length / 2), hogging.at(length)),
+        *(sagging.at(0.0), sagging.greatest, sagging.at(length)),
+        *(shear.at(0.0), shear.at(length)),
+    )
 
 
 def run_forces(

@@ -118,8 +118,9 @@ class PlaneFrame:
         members: Sequence[Member],
     ) -> None:
         self.free = ~np.array(held).ravel()
-        self.freedoms = np.array([[3 * n + i for n in m[:2] for i in range(3)] for m in members])
-        ends = np.array(nodes)[[member[:2] for member in members]]
+        nodes_of = np.array([member[:2] for member in members])
+        self.freedoms = (3 * nodes_of[:, :, None] + np.arange(3)).reshape(-1, 6)
+        ends = np.array(nodes)[nodes_of]
         vectors = ends[:, 1] - ends[:, 0]
         lengths = np.hypot(*vectors.T)
         self.lengths: list[float] = lengths.tolist()
@@ -141,13 +142,14 @@ class PlaneFrame:
         `loads` are for the first members in order; the rest are unloaded.
         """
         equivalent = np.zeros(self.freedoms.shape)
-        for index, member_loads in enumerate(loads):
-            equivalent[index] = _nodal_loads(member_loads, self.lengths[index])
-        forces = np.zeros(self.free.size) if nodal is None else nodal.ravel().copy()
-        np.add.at(forces, self.freedoms, np.einsum("mji,mj->mi", self.turn, equivalent))
+        forces = np.zeros(self.free.size) if nodal is None else nodal.ravel()
+        if loads:
+            equivalent[: len(loads)] = list(map(_nodal_loads, loads, self.lengths))
+            turned = equivalent[:, None] @ self.turn
+            forces = forces + np.bincount(self.freedoms.ravel(), turned.ravel(), self.free.size)
         movements = np.zeros(self.free.size)
         movements[self.free] = self.flexibility @ forces[self.free]
-        strained = np.einsum("mij,mjk,mk->mi", self.local, self.turn, movements[self.freedoms])
+        strained = (self.local @ (self.turn @ movements[self.freedoms, None]))[..., 0]
         return movements.reshape(-1, 3), strained - equivalent
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
-from calcs.analysis.columns import ColumnCase, ColumnForces, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
+from calcs.analysis.columns import ColumnForces
 from calcs.analysis.sub_frames import width_at_a_beam
 from calcs.structure.model import Lift
 

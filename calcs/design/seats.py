@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.analysis.foundations import Foot
 from calcs.design.columns.splices import steel_at_foot
 from calcs.design.columns.stacks import Stack

@@ -69,8 +69,7 @@ def _column_tie(
     if not outer:
         return None
     N, name = max(
-        (round(max(case.N for case in forces.cases(Lift(name, storey.level))), 6), name)
-        for name in outer
+        (round(forces.greatest_force(Lift(name, storey.level)), 6), name) for name in outer
     )
     slabs = [slab.thickness for slab in storey.plan.slabs if slab.deck]
     l_s = given("l_s", round(storey.height - min(slabs, default=0), 3), "m")

@@ -203,6 +203,10 @@ class Sheet:
     def checks(self) -> tuple[Check, ...]:
         return tuple(block for block in self.blocks if isinstance(block, Check))
 
+    @cached_property
+    def failures(self) -> tuple[Check, ...]:
+        return tuple(check for check in self.checks if not check.passed)
+
 
 class Appendix(NamedTuple):
     title: str
@@ -240,7 +244,7 @@ class Record:
 
     @property
     def passed(self) -> bool:
-        return all(check.passed for sheet in self.sections for check in sheet.checks)
+        return not any(sheet.failures for sheet in self.sections)
 
     @property
     def unchecked(self) -> list[str]:

@@ -7,9 +7,7 @@ import math
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property, reduce
-from itertools import accumulate, pairwise
-from operator import add
+from functools import cache, cached_property
 from typing import Any
 
 from calcs import units
@@ -209,12 +207,5 @@ def sum_of_products(factors_in_term: tuple[int, ...], unit: str) -> Formula:
     terms = [[f"t{i}f{j}" for j in range(count)] for i, count in enumerate(factors_in_term)]
     parameters = tuple(name for term in terms for name in term)
     expression = " + ".join(" * ".join(term) for term in terms)
-    ends = list(pairwise(accumulate(factors_in_term, initial=0)))
-
-    def add_up(*operands: Quantity) -> Quantity:
-        return reduce(add, [math.prod(operands[start:end]) for start, end in ends])
-
-    def multiply(*operands: Quantity) -> Quantity:
-        return math.prod(operands)
-
-    return Formula(add_up if terms[1:] else multiply, parameters, lambda: expression, "Σ", unit)
+    function = eval(f"lambda {', '.join(parameters)}: {expression}", {})
+    return Formula(function, parameters, lambda: expression, "Σ", unit)

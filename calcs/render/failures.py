@@ -29,7 +29,7 @@ def by_member(record: Record) -> list[Failing]:
     found: list[Failing] = []
     for sheet in record.sections:
         members: dict[str, list[tuple[str, Check]]] = {}
-        for check in (check for check in sheet.checks if not check.passed):
+        for check in sheet.failures:
             member, name = named(check, sheet)
             if member:
                 members.setdefault(member, []).append((name, check))

@@ -98,11 +98,8 @@ def key_results(record: Record) -> str:
             value = f"{line.value.printed().number:>10} {line.value.unit:<6}"
             lines.append(f"  {line.label:<26}{value} {line.where:<10} {line.case}".rstrip())
         # A whole building has too many checks to list those that pass.
-        listed = [
-            check
-            for check in sheet.checks
-            if not check.passed or (check.shown_at("standard") and not sheet.chapter)
-        ]
+        among = sheet.failures if sheet.chapter else sheet.checks
+        listed = [check for check in among if not check.passed or check.shown_at("standard")]
         if sheet.chapter != chapter or not chapter:
             lines[start:start] = ["", sheet.chapter.upper()] if sheet.chapter else [""]
         chapter = sheet.chapter
@@ -126,7 +123,7 @@ def failures(record: Record) -> list[str]:
 def verdict(record: Record, brief: bool = False) -> str:
     """`brief` counts what is not checked, and does not name it."""
     checks = [check for sheet in record.sections for check in sheet.checks]
-    failed, unchecked = sum(not check.passed for check in checks), record.unchecked
+    failed, unchecked = sum(len(sheet.failures) for sheet in record.sections), record.unchecked
     if failed:
         text = f"FAILED: {failed} of {len(checks)} checks."
     elif len(checks) == 1:

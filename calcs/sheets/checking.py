@@ -13,6 +13,11 @@ Gap: TypeAlias = tuple[float, str]
 EQUILIBRIUM = 0.001
 
 
+def is_nil(difference: float) -> bool:
+    """Far under what any check reports, so that it need not be given a place. NaN is not."""
+    return abs(difference) < 1e-9
+
+
 def write_check(
     sheet: SheetWriter,
     name: str,

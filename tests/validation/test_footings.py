@@ -3,7 +3,7 @@
 from members import COMBINED, STRAPPED, designed, failures
 from pytest import approx
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.design.pads.loads import Seat
 from calcs.design.pads.sizing import pad_of
 from calcs.design.pairs.combined import Placed

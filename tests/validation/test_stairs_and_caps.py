@@ -4,7 +4,7 @@ import pytest
 from members import CAP, STAIR, designed, failures
 from pytest import approx
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.design.caps.group import Group
 from calcs.design.pads.loads import Pad
 from calcs.project.footings import Pile

@@ -7,6 +7,7 @@ from functools import partial
 from typing import TypeAlias
 
 from calcs.analysis.hand.span import Span
+from calcs.loading.forms import Loads
 
 Measure: TypeAlias = Callable[[float, float], float]
 """The greatest of some effect between two points of a span."""
@@ -34,6 +35,35 @@ def shear(span: Span, start: float, end: float) -> float:
             found = max(found, abs(piece.shear(low)), abs(piece.shear(high)))
             if piece.slope and low < (unloaded := piece.start - piece.w / piece.slope) < high:
                 found = max(found, abs(piece.shear(unloaded)))
+    return found
+
+
+def _by_load(spans: Iterable[Span]) -> Iterable[list[Span]]:
+    """In each list, the diagrams differ only by a straight line."""
+    found: dict[Loads, list[Span]] = {}
+    for span in spans:
+        found.setdefault(span.loads, []).append(span)
+    return found.values()
+
+
+def may_hog_most(spans: Iterable[Span]) -> list[Span]:
+    """Of one span's cases. One is left out if another with its loads hogs as much at both ends."""
+    found = []
+    for alike in _by_load(spans):
+        most_at_right = -math.inf
+        for span in sorted(alike, key=lambda each: each.end_moments[0]):
+            if span.end_moments[1] > most_at_right:
+                most_at_right = span.end_moments[1]
+                found.append(span)
+    return found
+
+
+def may_shear_most(spans: Iterable[Span]) -> list[Span]:
+    """Of one span's cases: for each set of loads, the highest diagram and the lowest."""
+    found = []
+    for alike in _by_load(spans):
+        alike.sort(key=lambda each: each.end_shears[0])
+        found += alike[:1] + alike[1:][-1:]
     return found
 
 

@@ -32,18 +32,19 @@ class Piece(NamedTuple):
         s = x - self.start
         return self.M + self.V * s - self.w * s**2 / 2 - self.slope * s**3 / 6
 
-    def turning_points(self) -> list[float]:
+    def turning_points(self) -> list["Peak"]:
         """Both ends, and each point of zero shear between them."""
-        discriminant = self.w**2 + 2 * self.slope * self.V
-        roots = []
+        start, end, V, M, w, slope = self
+        found, discriminant = [Peak(M, start, self)], w**2 + 2 * slope * V
         if discriminant >= 0:
             # This form of the quadratic's roots stays accurate as the slope vanishes.
-            q = self.w + math.copysign(math.sqrt(discriminant), self.w)
-            roots = [2 * self.V / q] if q else []
-            roots += [-q / self.slope] if self.slope else []
-        room = self.end - self.start - _TINY
-        inside = [self.start + s for s in sorted(roots) if _TINY < s < room]
-        return [self.start, *inside, self.end]
+            q = w + math.copysign(math.sqrt(discriminant), w)
+            first, second = 2 * V / q if q else 0.0, -q / slope if slope else 0.0
+            for s in (first, second) if first < second else (second, first):
+                if _TINY < s < end - start - _TINY:
+                    found.append(Peak(self.moment(start + s), start + s, self))
+        found.append(Peak(self.moment(end), end, self))
+        return found
 
 
 class Peak(NamedTuple):
@@ -177,7 +178,7 @@ class Span:
 
     @cached_property
     def turning_points(self) -> list[Peak]:
-        return [Peak(p.moment(x), x, p) for p in self.pieces for x in p.turning_points()]
+        return [peak for piece in self.pieces for peak in piece.turning_points()]
 
     @cached_property
     def greatest(self) -> Peak:

@@ -1,9 +1,10 @@
 """The whole solution's envelope along each span of the hand calculation."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
+from operator import sub
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from calcs.analysis.whole.solution import Whole
 
 _HAIR = 1e-6
+_NOISE = 1e-10
 
 
 class Force(NamedTuple):
@@ -25,9 +27,9 @@ class Force(NamedTuple):
     case: str
 
 
-def peak(xs: NDArray[np.float64], values: NDArray[np.float64]) -> float:
+def peak(xs: Sequence[float], values: Sequence[float]) -> float:
     """The greatest value of a smooth curve, by a parabola through the stations round its top."""
-    top = int(values.argmax())
+    top = values.index(max(values))
     if 0 < top < len(xs) - 1:
         before, after = xs[top] - xs[top - 1], xs[top + 1] - xs[top]
         if min(before, after) > 1e-4:
@@ -61,12 +63,16 @@ class Curve:
             size = values[max(i, 0)]
         return 0.0 if size < 0 else size
 
+    def covers(self, other: "Curve") -> bool:
+        (xs, values), (other_xs, others) = self._plain, other._plain
+        return xs == other_xs and min(map(sub, values, others)) > -_NOISE
+
     def at(self, x: float) -> Force:
         xs = self._plain[0]
-        after = min(bisect_left(xs, x), len(xs) - 1)
-        before = xs[max(after - 1, 0)]
-        nearest = xs[after] if abs(xs[after] - x) < abs(before - x) else before
-        return Force(self.size_at(x), self.cases[bisect_left(xs, nearest)])
+        nearest = bisect_left(xs, x, hi=len(xs) - 1)
+        if nearest and x - xs[nearest - 1] <= abs(xs[nearest] - x):
+            nearest = bisect_left(xs, xs[nearest - 1])
+        return Force(self.size_at(x), self.cases[nearest])
 
     def between(self, start: float, end: float) -> float:
         """The greatest. Of a step at either end, only the side that is within counts."""
@@ -88,7 +94,16 @@ class Curve:
     def greatest(self) -> Force:
         # Of two peaks that mirror each other, the first is named, whatever their last digits.
         top = int(self.values.round(6).argmax())
-        return Force(max(peak(self.xs, self.values), 0.0), self.cases[top])
+        return Force(max(peak(*self._plain), 0.0), self.cases[top])
+
+
+def may_govern(curves: Iterable[Curve]) -> list[Curve]:
+    """Leaves out any that lies under another, or on it as a mirror image's does."""
+    found: list[Curve] = []
+    for curve in curves:
+        if not any(other.covers(curve) for other in found):
+            found = [other for other in found if not curve.covers(other)] + [curve]
+    return found
 
 
 @frozen(eq=False)
@@ -136,7 +151,7 @@ class Envelopes:
     def __init__(self, whole: "Whole") -> None:
         self._whole, rows = whole, whole.rows
         cases = [case for case in whole.cases if not case.combination.only_lifts]
-        self._names = np.array([case.combination.name for case in cases], dtype=object)
+        names = np.array([case.combination.name for case in cases], dtype=object)
         least, most = np.full((2, len(whole.gravity.effects)), [[np.inf], [-np.inf]])
         worst = np.full((3, len(rows.xs)), -np.inf)
         which = np.zeros(worst.shape, dtype=np.intp)
@@ -156,7 +171,7 @@ class Envelopes:
             added[beam.members] = beam.allowance
         sides = self._by_side(least, most)
         sides[:2] += added[rows.members]
-        self._sides = list(zip(sides, which, strict=True))
+        self._sides = list(zip(sides, names[which].tolist(), strict=True))
         self._alongs: dict[tuple[Member, str], Along] = {}
 
     def _by_side(self, low: NDArray[np.float64], high: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -187,7 +202,6 @@ class Envelopes:
         xs = rows.xs[stations] + (lengths.cumsum() - lengths)[rows.members[stations] - pieces.start]
         xs = np.maximum.accumulate(xs * member.length / xs[-1])
         hogging, sagging, shear = (
-            Curve(xs, values[stations], self._names[cases[stations]].tolist())
-            for values, cases in self._sides
+            Curve(xs, values[stations], cases[stations]) for values, cases in self._sides
         )
         return Along(hogging, sagging, shear, (hogging.size_at(0), hogging.size_at(xs.item(-1))))

@@ -31,7 +31,11 @@ def in_beams(whole: Whole, effects: Array) -> Forces:
             continue
         stations = rows.stations(members)
         M, V = effects[rows.sagging][stations], effects[rows.shear][stations]
-        own = {"hogging": -M.min(), "sagging": peak(rows.xs[stations], M), "shear": np.abs(V).max()}
+        own = {
+            "hogging": -M.min(),
+            "sagging": peak(rows.xs[stations].tolist(), M.tolist()),
+            "shear": np.abs(V).max(),
+        }
         so_far = found.setdefault(level, {}).setdefault(beam.name, dict.fromkeys(own, 0.0))
         so_far |= {key: max(so_far[key], _tidy(force)) for key, force in own.items()}
     return found

@@ -9,7 +9,7 @@ from calcs.analysis.hand import along
 from calcs.analysis.hand.envelope import Case
 from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
-from calcs.analysis.whole.along import Along
+from calcs.analysis.whole.along import Along, may_govern
 from calcs.codes import en1992
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import fire
@@ -87,10 +87,14 @@ class SpanForces:
     def __init__(self, spans: Sequence[Span], whole: Sequence[Along]) -> None:
         self.spans, self.whole = spans, whole
         # The whole solution's come first, as they mostly reach furthest.
-        self.hoggings: list[along.Measure] = [each.hogging.between for each in whole]
-        self.hoggings += [partial(along.hogging, span) for span in spans]
-        self.shears: list[along.Measure] = [each.shear.between for each in whole]
-        self.shears += [partial(along.shear, span) for span in spans]
+        self.hoggings: list[along.Measure] = [
+            *(curve.between for curve in may_govern(each.hogging for each in whole)),
+            *(partial(along.hogging, span) for span in along.may_hog_most(spans)),
+        ]
+        self.shears: list[along.Measure] = [
+            *(curve.between for curve in may_govern(each.shear for each in whole)),
+            *(partial(along.shear, span) for span in along.may_shear_most(spans)),
+        ]
         self._shears: dict[tuple[float, float], float] = {}
         self._saggings: dict[float | None, float] = {}
         self._reaches: dict[tuple[object, ...], float] = {}
@@ -306,7 +310,7 @@ def _moments(
 
 def _deltas(moments: Mapping[Position, float], elastic: SpanForces) -> dict[Position, Value]:
     found = {}
-    for end, position in enumerate(ENDS) if elastic.spans else ():
+    for end, position in enumerate(ENDS):
         x = end * elastic.spans[0].length
         before = max([elastic.hogging(x, x), *(each.elastic[end] for each in elastic.whole)])
         if before > moments.get(position, 0) + _NIL > _NIL:
@@ -349,7 +353,7 @@ def demands(
         final, system = SpanForces(spans, whole), _system(frame, number)
         every = SpanForces((*spans, *elastic), whole) if elastic else final
         moments = _moments(frame, number, final, every)
-        deltas = _deltas(moments, SpanForces(elastic, whole))
+        deltas = _deltas(moments, SpanForces(elastic, whole)) if elastic else {}
         pinned = [
             position
             for end, position in enumerate(ENDS)

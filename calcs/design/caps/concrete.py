@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import shapely
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import anchorage as bond
 from calcs.codes.concrete import clause, piles, shear
 from calcs.codes.concrete.bars import Layer, Spaced

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import piles
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.caps.concrete import Spanning, check_bursting, check_heads, check_way

@@ -4,7 +4,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from calcs.analysis.columns import ColumnForces, Hold
+from calcs.analysis.column_cases import Hold
+from calcs.analysis.columns import ColumnForces
 from calcs.analysis.foundations import Foot
 from calcs.design.caps.group import Group
 from calcs.design.caps.sizing import DesignedCap, Wanted, design_cap, groups_that_may_serve

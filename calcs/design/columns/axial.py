@@ -1,6 +1,6 @@
 """A column's axial force in one case, added up from its parts."""
 
-from calcs.analysis.columns import ColumnCase
+from calcs.analysis.column_cases import ColumnCase
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 

@@ -1,11 +1,11 @@
 """Chooses a column's bars and links for all its load cases."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
-from calcs.analysis.columns import ColumnCase
+from calcs.analysis.column_cases import ColumnCase
 from calcs.codes.concrete import columns
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design import links
@@ -87,6 +87,14 @@ class _Caged(NamedTuple):
     fire: Trial[Fired] | None
 
 
+class _Tried(NamedTuple):
+    found: Prepared
+    serves: bool
+    """For strength."""
+    passes: bool
+    """In all but fire."""
+
+
 def _caged(mat: Materials, shaft: Shaft, duty: Duty, cage: Cage) -> _Caged:
     section = prepared(mat, shaft, cage)
     return _Caged(section, _in_fire(mat, section.found, duty))
@@ -98,17 +106,17 @@ def _choose(mat: Materials, shaft: Shaft, duty: Duty, screen: Screen) -> _Caged:
     least = columns.least_steel.function(1e3 * N.magnitude, mat.f_yd.magnitude, area)
     tie = shaft.tie.to("N").magnitude / mat.f_yk.magnitude if shaft.tie else 0
     least = max(least, shaft.least_ratio * area, tie)
-    fitting = []
     cages = column_section.cages(mat, shaft, max(least, duty.least))
-    cages = cages or column_section.cages(mat, shaft, least)
-    for caged in _resisting_fire(mat, shaft, duty, cages):
-        found = caged.section.found
-        cage, serves = found.cage, screen.serves(found, mat.target)
-        if serves and _is_covered(mat, found, N) and duty.suits(cage):
-            return caged
-        fitting.append((serves, -found.A_s.magnitude if serves else found.A_s.magnitude, cage))
-    if fitting:
-        return _caged(mat, shaft, duty, max(fitting)[-1])
+    tried = []
+    for cage in cages or column_section.cages(mat, shaft, least):
+        section = prepared(mat, shaft, cage)
+        serves = screen.serves(section.found, mat.target)
+        passes = serves and _is_covered(mat, section.found, N) and duty.suits(cage)
+        if passes and not _fails_but_for_cover(fire := _in_fire(mat, section.found, duty)):
+            return _Caged(section, fire)
+        tried.append(_Tried(section.found, serves, passes))
+    if tried:
+        return _caged(mat, shaft, duty, _nearest(mat, duty, tried))
     fewest = Layer(shaft.fewest_bars, columns.LEAST_BAR)
     return _caged(mat, shaft, duty, column_section.arrangements(shaft, fewest)[0][-1])
 
@@ -124,19 +132,16 @@ def _fails_but_for_cover(fire: Trial[Fired] | None) -> bool:
     return bool(fire and set(fire.failures) - MENDED_BY_COVER)
 
 
-def _resisting_fire(
-    mat: Materials, shaft: Shaft, duty: Duty, cages: Sequence[Cage]
-) -> Iterator[_Caged]:
-    """More steel lowers the load level. Where no cage has enough, it is all of them."""
-    lacking = []
-    for cage in cages:
-        found = _caged(mat, shaft, duty, cage)
-        if _fails_but_for_cover(found.fire):
-            lacking.append(found)
-        else:
-            yield found
-    if len(lacking) == len(cages):
-        yield from lacking
+def _nearest(mat: Materials, duty: Duty, tried: Sequence[_Tried]) -> Cage:
+    """Of those that resist fire, if any do: the lightest that is strong, or else the heaviest."""
+    among = [each for each in tried if not _fails_but_for_cover(_in_fire(mat, each.found, duty))]
+    among = among or list(tried)
+    if first := next((each for each in among if each.passes), None):
+        return first.found.cage
+    return max(
+        (serves, -found.A_s.magnitude if serves else found.A_s.magnitude, found.cage)
+        for found, serves, _ in among
+    )[-1]
 
 
 def _is_covered(mat: Materials, found: Prepared, N: Value) -> bool:

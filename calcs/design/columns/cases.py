@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple, Protocol
 
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.codes.concrete import bending as ratios
 from calcs.codes.concrete import clause, columns
 from calcs.codes.lookup import look_up

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcs.analysis import section as strains
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.codes.concrete import columns
 from calcs.design.columns.section import Bent, Prepared
 from calcs.design.materials import Materials

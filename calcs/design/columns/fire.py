@@ -6,7 +6,7 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
-from calcs.analysis.columns import ColumnCase
+from calcs.analysis.column_cases import ColumnCase
 from calcs.codes.concrete import columns
 from calcs.codes.concrete import fire as code
 from calcs.codes.concrete.fire import Pair

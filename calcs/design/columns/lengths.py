@@ -62,7 +62,7 @@ def _restraint(forces: ColumnForces, lift: Lift, level: str, way: int) -> tuple[
         if storey and (column := storey.columns.get(lift.column)):
             (x, y), along_x = column.in_bending, dot(column.axis("x"), axis) ** 2
             posts += x * y * (along_x * x**2 + (1 - along_x) * y**2) / 12 / storey.height
-    for hand, joint, cosines in forces.meetings(lift, level):
+    for hand, joint, cosines in forces.hand.meetings(lift, level):
         for span in (joint - 1, joint) if cosines[way] ** 2 > _TOO_SKEW else ():
             if 0 <= span < len(hand.frame.beams) and not any(hand.frame.free_ends(span)):
                 beam = hand.frame.beams[span]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property, partial
 from operator import itemgetter
 
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.design.columns.cases import Loaded, check_case
 from calcs.design.columns.ceilings import ceilings, forces_of
 from calcs.design.columns.section import Prepared
@@ -22,13 +22,12 @@ class Screen:
         self._latest: Prepared | None = None
         self._ranks: list[tuple[int, float]] = []
         self._tried: dict[int, Trial[Loaded]] = {}
+        self._failed_last: int | None = None
 
     def _take_up(self, found: Prepared) -> None:
         """What is known of one section is kept, as the last to be tried is the one chosen."""
         if found is not self._latest:
-            most = ceilings(self.mat, found, self._forces).tolist()
-            self._ranks = sorted(enumerate(most), key=itemgetter(1), reverse=True)
-            self._latest, self._tried = found, {}
+            self._latest, self._ranks, self._tried = found, [], {}
 
     def trial(self, found: Prepared, number: int) -> Trial[Loaded]:
         self._take_up(found)
@@ -40,13 +39,20 @@ class Screen:
     def _ranked(self, found: Prepared) -> list[tuple[int, float]]:
         """Each case's number and ceiling, from the highest."""
         self._take_up(found)
+        if not self._ranks:
+            most = ceilings(self.mat, found, self._forces).tolist()
+            self._ranks = sorted(enumerate(most), key=itemgetter(1), reverse=True)
         return self._ranks
 
     def serves(self, found: Prepared, target: float = 1.0) -> bool:
+        last = self._failed_last
+        if last is not None and self.trial(found, last).shortfall(target):
+            return False
         for number, ceiling in self._ranked(found):
             if ceiling < min(target, 1):
                 break
             if self.trial(found, number).shortfall(target):
+                self._failed_last = number
                 return False
         return True
 

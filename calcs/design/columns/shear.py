@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcs.analysis.columns import ColumnCase
+from calcs.analysis.column_cases import ColumnCase
 from calcs.codes.concrete import clause, columns, shear
 from calcs.codes.concrete import materials as sizes
 from calcs.codes.concrete.bars import Layer

@@ -5,7 +5,8 @@ from functools import cache, lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from calcs.analysis.columns import ColumnCase, ColumnForces, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
+from calcs.analysis.columns import ColumnForces
 from calcs.codes import en1992
 from calcs.design.columns import splices
 from calcs.design.columns.bars import (
@@ -76,13 +77,15 @@ def _mirror_blind(cases: Iterable[ColumnCase]) -> Iterator[Hashable]:
         yield round(100 * case.N), moments
 
 
-def _worth_trying(forces: ColumnForces, mat: Materials, lift: Lift) -> list[ColumnCase]:
+def _worth_trying(
+    forces: ColumnForces, mat: Materials, lift: Lift, cases: Iterable[ColumnCase]
+) -> list[ColumnCase]:
     """A least force is taken at the top, without the column's own weight."""
     balance = (
         _BELOW_BALANCE * 1000 * forces.layouts.structure.column(lift).area * mat.f_cd.magnitude
     )
     found = []
-    for case in forces.cases(lift):
+    for case in cases:
         if not case.is_least:
             found.append(case)
             continue
@@ -194,7 +197,9 @@ def _design_stack(
 
 def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Stack]:
     structure = forces.layouts.structure
-    cases = {lift: _worth_trying(forces, mat, lift) for lift in forces.loads}
+    by_hand = {
+        lift: _worth_trying(forces, mat, lift, forces.by_hand(lift)) for lift in forces.loads
+    }
 
     def is_turned(lift: Lift) -> bool:
         """Against its lowest storey."""
@@ -208,19 +213,28 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
 
     def likeness(lift: Lift) -> Hashable:
         column = structure.column(lift)
-        by_hand = (
-            c
-            for c in cases[lift]
-            if not (c.is_whole or (c.combination and c.combination.direction))
-        )
+        calm = (c for c in by_hand[lift] if not (c.combination and c.combination.direction))
         return (
             lift.level,
             column.size,
             _given(column),
             is_turned(lift),
             *struts_of(lift),
-            frozenset(_mirror_blind(by_hand)),
+            frozenset(_mirror_blind(calm)),
         )
+
+    def cases_of(alike: Iterable[Lift]) -> list[ColumnCase]:
+        """Of those that are the same or are mirror images, the first."""
+        every, seen = list[ColumnCase](), set[Hashable]()
+        for lift in alike:
+            every += by_hand[lift]
+            if (kind := forces.likeness(lift)) not in seen:
+                seen.add(kind)
+                every += _worth_trying(forces, mat, lift, forces.of_whole(lift))
+        distinct: dict[Hashable, ColumnCase] = {}
+        for key, case in zip(_mirror_blind(every), every, strict=True):
+            distinct.setdefault(key, case)
+        return list(distinct.values())
 
     groups: dict[Hashable, list[str]] = {}
     for name, lifts in structure.stacks.items():
@@ -230,14 +244,11 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
     for names in groups.values():
         storeys = []
         for lift in structure.stacks[names[0]]:
-            distinct: dict[Hashable, ColumnCase] = {}
-            every = [case for name in names for case in cases[Lift(name, lift.level)]]
-            for key, case in zip(_mirror_blind(every), every, strict=True):
-                distinct.setdefault(key, case)
-            tied = (ties.vertical.get(Lift(name, lift.level)) for name in names)
+            alike = [Lift(name, lift.level) for name in names]
+            tied = map(ties.vertical.get, alike)
             tie = max(
                 (each.found for each in tied if each), key=lambda F: F.magnitude, default=None
             )
-            storeys.append(_Storey(lift, list(distinct.values()), tie, struts_of(lift)))
+            storeys.append(_Storey(lift, cases_of(alike), tie, struts_of(lift)))
         stacks.append(Stack(names, _design_stack(forces, mat, storeys)))
     return stacks

@@ -4,7 +4,7 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.analysis.contact import contact
 from calcs.codes.concrete import footings
 from calcs.design.materials import Materials

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import bending, clause, materials, shear
 from calcs.codes.lookup import look_up
 from calcs.design import links

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any, NamedTuple
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, footings
 from calcs.codes.concrete.bars import Spaced

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import anchorage as bond
 from calcs.codes.concrete import clause, footings, piles
 from calcs.codes.concrete.bars import Spaced

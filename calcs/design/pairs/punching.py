@@ -5,7 +5,7 @@ from functools import partial
 
 import shapely
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import clause, footings, materials, shear
 from calcs.design import links
 from calcs.design.materials import PI, Materials, mm

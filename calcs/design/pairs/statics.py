@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete import footings
 from calcs.design.pads.loads import Seat
 from calcs.record.values import Value, given

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.analysis.footprint import Axes
 from calcs.analysis.foundations import Foot
 from calcs.codes.concrete.bars import Layer

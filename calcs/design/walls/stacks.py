@@ -72,7 +72,7 @@ def design_walls(forces: ColumnForces, mat: Materials, ties: Ties) -> dict[Lift,
                 in_sway_frame=not forces.is_braced,
                 least_ratio=en1992.LEAST_STEEL_FOR_STIFFNESS * forces.whole.counts_second_order,
                 tie=tie.found if tie else None,
-                junction=Value("ΔF", junction, "kN", forces.sources[1]) if junction else None,
+                junction=Value("ΔF", junction, "kN", forces.solved.source) if junction else None,
                 meets_fire=storey in structure.above_ground,
             )
             cases = _telling(list(wall_cases(forces, lift)), column.size[0])

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.analysis.footprint import Axes, Pressure, moments_of, pressure_under, principal_axes
 from calcs.codes.concrete import footings
 from calcs.codes.concrete.bars import Spaced

@@ -80,7 +80,9 @@ def write_beams(
         for run in runs
         for member, forces in zip(run.members, run.spans, strict=True)
     ]
-    _record_beams(sheet, beams)
+    if job.purpose != "verdict":
+        _record_beams(sheet, beams)
+    _write_headlines(sheet, beams)
 
 
 def _print_beams(
@@ -126,7 +128,6 @@ def _print_beams(
 def _record_beams(sheet: SheetWriter, beams: Sequence[_Beam]) -> None:
     rows: list[list[float | str | None]] = []
     results = sheet.results.setdefault("beams", {})
-    greatest: dict[str, tuple[Force, _Beam]] = {}
     for beam in beams:
         member, source = beam.member, sheet_of(beam.source)
         forces = {key: both.used for key, both in beam.forces.items()}
@@ -142,10 +143,6 @@ def _record_beams(sheet: SheetWriter, beams: Sequence[_Beam]) -> None:
             x.case if (x := forces.get(key)) and x.value >= NIL else None for key in _BEAM_FORCES
         ]
         rows.append([*row, source])
-        for key, extreme in forces.items():
-            group = _BEAM_FORCES[key][0]
-            if group not in greatest or extreme.value > greatest[group][0].value + 1e-6:
-                greatest[group] = extreme, beam
     names = [f"{group}, {text.lower()}" for group, text, *_ in _BEAM_FORCES.values()]
     heads = [
         *map(Head, ("Level", "Line", "Span")),
@@ -156,6 +153,15 @@ def _record_beams(sheet: SheetWriter, beams: Sequence[_Beam]) -> None:
     heads += [Head(name, _unit(key)) for name, key in zip(names, _BEAM_FORCES, strict=True)]
     heads += [*(Head(f"Case of {name.lower()}") for name in names), Head("Sheet")]
     sheet.schedules.append(Schedule("Beams", tuple(heads), rows))
+
+
+def _write_headlines(sheet: SheetWriter, beams: Sequence[_Beam]) -> None:
+    greatest: dict[str, tuple[Force, _Beam]] = {}
+    for beam in beams:
+        for key, both in beam.forces.items():
+            group, extreme = _BEAM_FORCES[key][0], both.used
+            if group not in greatest or extreme.value > greatest[group][0].value + 1e-6:
+                greatest[group] = extreme, beam
     sheet.headlines += [
         Headline(
             group,

@@ -34,11 +34,11 @@ class _Storey(NamedTuple):
 
 
 def _storey(lift: Lift, forces: ColumnForces) -> _Storey:
-    meetings = forces.meetings(lift, lift.level)
+    meetings = forces.hand.meetings(lift, lift.level)
     sources = (
         max(meetings, key=lambda m: abs(m.cosines[way])).hand.address
         if meetings
-        else forces.sources[1]
+        else forces.solved.source
         for way in (0, 1)
     )
     size = forces.layouts.structure.column(lift).size
@@ -47,10 +47,7 @@ def _storey(lift: Lift, forces: ColumnForces) -> _Storey:
 
 def write_columns(forces: ColumnForces, job: Job) -> None:
     sheet = job.new_sheet("column-schedule", "Column schedule")
-    columns = {
-        name: [_storey(lift, forces) for lift in reversed(lifts)]
-        for name, lifts in job.structure.stacks.items()
-    }
+    stacks = {name: lifts[::-1] for name, lifts in job.structure.stacks.items()}
     with sheet.at("summary"):
         sheet.note(
             "The worse of the hand calculation and the whole solution is used. Each force is the "
@@ -60,12 +57,12 @@ def write_columns(forces: ColumnForces, job: Job) -> None:
             "second-order moment between its ends."
         )
         describe_cases(sheet, forces, job)
-        if sheet.prints:
-            _print_columns(sheet, columns, job)
-    every = [(name, storey) for name, storeys in columns.items() for storey in storeys]
-    if job.purpose != "verdict":
-        _record_columns(sheet, every)
-    _write_headlines(sheet, every)
+        if job.purpose != "verdict":
+            columns = {name: [_storey(lift, forces) for lift in stacks[name]] for name in stacks}
+            if sheet.prints:
+                _print_columns(sheet, columns, job)
+            _record_columns(sheet, [(name, each) for name in columns for each in columns[name]])
+    _write_headlines(sheet, [lift for lifts in stacks.values() for lift in lifts], forces)
 
 
 def _print_columns(sheet: SheetWriter, columns: Mapping[str, Sequence[_Storey]], job: Job) -> None:
@@ -136,15 +133,13 @@ def _record_columns(sheet: SheetWriter, every: Sequence[tuple[str, _Storey]]) ->
     sheet.schedules.append(Schedule("Columns", tuple(titles), rows))
 
 
-def _write_headlines(sheet: SheetWriter, every: Sequence[tuple[str, _Storey]]) -> None:
-    for way in DIRECTIONS:
-        found = (
-            (s.forces[f"M_{way}_{end}"].used, name, s.level)
-            for name, s in every
-            for end in ("top", "foot")
-        )
-        force, name, level = max(found, key=lambda each: round(each[0].value, 6))
-        where = f"{name}, below {level}"
+def _write_headlines(sheet: SheetWriter, lifts: Sequence[Lift], forces: ColumnForces) -> None:
+    for number, way in enumerate(DIRECTIONS):
+        sizes = [round(forces.greatest_moment(lift, number), 6) for lift in lifts]
+        lift = lifts[sizes.index(max(sizes))]
+        ends = (forces.extremes(lift)[f"M_{way}_{end}"].used for end in ("top", "foot"))
+        force = max(ends, key=lambda each: round(each.value, 6))
+        where = f"{lift.column}, below {lift.level}"
         sheet.headlines.append(
             Headline(f"Moment along {way}", amount(force.value, "kNm"), where, force.case)
         )

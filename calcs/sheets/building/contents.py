@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcs.analysis.columns import ColumnForces, HandWind
+from calcs.analysis.columns import ColumnForces
 from calcs.analysis.foundations import Foot, foot_loads
 from calcs.analysis.governing import ByHand, run_forces
+from calcs.analysis.hand_columns import HandColumns, HandWind
 from calcs.analysis.whole.along import Envelopes
+from calcs.analysis.whole_columns import WholeColumns
 from calcs.project.grid import DIRECTIONS, Direction
 from calcs.project.whole_building import BuildingSpec
 from calcs.record.writer import SheetWriter
@@ -59,7 +61,8 @@ def write_building(spec: BuildingSpec, job: Job) -> Solved:
     write_whole(spec, whole, envelopes, job)
     taken = takedown.write_takedown(spec, job)
     columns = ColumnForces(
-        job.layouts, taken.loads, by_hand, whole, hand_wind, (taken.address, job.file.whole_id)
+        HandColumns(job.layouts, taken.loads, by_hand, hand_wind, taken.address),
+        WholeColumns(whole, taken.loads, job.file.whole_id),
     )
     feet = foot_loads(columns, foundations.in_service(job))
     foundations.write_foundations(feet, columns, job)

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcs.analysis.columns import ColumnForces, FootCase
+from calcs.analysis.column_cases import FootCase
+from calcs.analysis.columns import ColumnForces
 from calcs.analysis.foundations import Foot, heaviest, lightest
 from calcs.codes import en1990
 from calcs.design.columns.axial import axial_force

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from calcs.analysis.columns import HandWind
+from calcs.analysis.hand_columns import HandWind
 from calcs.project.grid import DIRECTIONS, Direction, other
 from calcs.project.whole_building import BuildingSpec
 from calcs.project.wind_sheets import LateralSpec

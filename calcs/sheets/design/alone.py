@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.design.columns import bars as column_design
 from calcs.design.columns.bars import Duty, Given
 from calcs.design.columns.cases import check_case

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.concrete.bars import Layer
 from calcs.codes.en1990 import GAMMA_G_FAVOURABLE
 from calcs.design.caps.sizing import Wanted, design_cap

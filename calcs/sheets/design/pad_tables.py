@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.design.pads.sizing import DesignedPad
 from calcs.record.blocks import Cell, Head, heads
 from calcs.record.text import sym

@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from calcs.analysis.columns import FootCase
+from calcs.analysis.column_cases import FootCase
 from calcs.codes.combinations import WindCombination
 from calcs.codes.concrete import piles
 from calcs.codes.en1990 import GAMMA_G_FAVOURABLE

@@ -1,6 +1,6 @@
 """The sheet of one storey of a shear wall that stands alone."""
 
-from calcs.analysis.columns import ColumnCase, Ends
+from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.analysis.walls import Spread, WallCase
 from calcs.design.materials import Materials
 from calcs.design.walls.bars import Given, design_wall

@@ -34,67 +34,78 @@ def through_slab(member: Member, level: str, job: Job) -> tuple[list[Applied], l
     return job.once(("through slabs", plan), find)[member.beam]
 
 
-def likeness(member: Member, level: str, job: Job) -> Hashable:
-    """Equal for spans with the same loads. Which side a slab is on makes no difference."""
-
-    def stretch(placed: Placed[object]) -> Hashable:
-        return *map(member.along, placed.extent), bool(placed.at_edge)
-
-    def find() -> Hashable:
-        slabs = sorted(
-            (
-                *(member.along(b.start), b.slab.deck),
-                repr(
-                    (b.edge.start, b.slab.outline)
-                    if b.slab.irregular
-                    else seen_from(b.slab, b.edge, job.building).kind
-                ),
-            )
-            for b in member.bearings
-        )
-        loads = (
-            (
-                p.entry.name,
-                p.entry.action,
-                p.entry.geometry,
-                p.backward and p.entry.has_position,
-                stretch(p),
-            )
-            for p in member.loads
-        )
-        return (
-            member.line if member.is_minor else member.ends,
-            ()
-            if member.beam.where or job.layout(level).plan.is_declared
-            else (member.line, member.ends),
-            *(member.length, member.section, member.weighed, member.slab_depth, tuple(slabs)),
-            tuple((p.entry.name, p.entry.weight, p.entry.height, stretch(p)) for p in member.walls),
-            tuple(loads),
-            repr([lumps_from("", each, member) for each in through_slab(member, level, job)]),
-            tuple(sorted((c.at, c.joint, _carried(c, level, job)) for c in member.carried)),
-            tuple((*standing, level) for standing in member.standing),
-            job.layout(level).path.shared.get(member.beam),
-        )
-
-    return job.once(("likeness", member, level), find)
-
-
-def _carried(carried: Carried, level: str, job: Job) -> int:
-    """A number for each kind of reaction, as beams may rest on beams to any depth."""
-    first = carried.run[0]
-    if first.is_minor:
-        kind = likeness(first, level, job)
-    elif job.layout(level).why_shared(first.line):
-        kind = Place(first.line, level)
-    else:
-        kind = sub_frame_likeness(Place(first.line, level), job)
-    kinds: dict[Hashable, int] = job.once("kinds of reaction", dict)
+def _numbered(kind: Hashable, job: Job) -> int:
+    """A number is far quicker to compare, and beams may rest on beams to any depth."""
+    kinds: dict[Hashable, int] = job.once("kinds of beam", dict)
     return kinds.setdefault(kind, len(kinds))
 
 
+def likeness(member: Member, level: str, job: Job) -> int:
+    """Equal for spans with the same loads. Which side a slab is on makes no difference."""
+    # Levels with one layout differ only in what other members bring to it.
+    where = level if member.carried or member.standing else job.layout(level)
+    return job.once(
+        ("likeness", member, where), lambda: _numbered(_what_loads(member, level, job), job)
+    )
+
+
+def _what_loads(member: Member, level: str, job: Job) -> Hashable:
+    def stretch(placed: Placed[object]) -> Hashable:
+        return *map(member.along, placed.extent), bool(placed.at_edge)
+
+    slabs = sorted(
+        (
+            *(member.along(b.start), b.slab.deck),
+            repr(
+                (b.edge.start, b.slab.outline)
+                if b.slab.irregular
+                else seen_from(b.slab, b.edge, job.building).kind
+            ),
+        )
+        for b in member.bearings
+    )
+    loads = (
+        (
+            p.entry.name,
+            p.entry.action,
+            p.entry.geometry,
+            p.backward and p.entry.has_position,
+            stretch(p),
+        )
+        for p in member.loads
+    )
+    return (
+        member.line if member.is_minor else member.ends,
+        ()
+        if member.beam.where or job.layout(level).plan.is_declared
+        else (member.line, member.ends),
+        *(member.length, member.section, member.weighed, member.slab_depth, tuple(slabs)),
+        tuple((p.entry.name, p.entry.weight, p.entry.height, stretch(p)) for p in member.walls),
+        tuple(loads),
+        repr([lumps_from("", each, member) for each in through_slab(member, level, job)]),
+        tuple(sorted((c.at, c.joint, _carried(c, level, job)) for c in member.carried)),
+        tuple((*standing, level) for standing in member.standing),
+        job.layout(level).path.shared.get(member.beam),
+    )
+
+
+def _carried(carried: Carried, level: str, job: Job) -> int:
+    """Equal for the same reaction."""
+    first = carried.run[0]
+    if first.is_minor:
+        return likeness(first, level, job)
+    place = Place(first.line, level)
+    if job.layout(level).why_shared(first.line):
+        return _numbered(place, job)
+    return sub_frame_likeness(place, job)
+
+
 def frame_likeness(place: Place, job: Job) -> Hashable:
-    members = job.layout(place.level).frames[place.line]
-    return tuple(likeness(member, place.level, job) for member in members)
+    def find() -> Hashable:
+        members = job.layout(place.level).frames[place.line]
+        return tuple(likeness(member, place.level, job) for member in members)
+
+    return job.once(("frame's likeness", place), find)
 
 
 def building_frame(place: Place, job: Job) -> SubFrame:
@@ -102,16 +113,21 @@ def building_frame(place: Place, job: Job) -> SubFrame:
     return job.once(("frame of", place), lambda: sub_frame(job.structure, members, place.level))
 
 
-def sub_frame_likeness(place: Place, job: Job) -> Hashable:
+def sub_frame_likeness(place: Place, job: Job) -> int:
     """Equal for runs with the same members and loads."""
-    members, frame = job.layout(place.level).frames[place.line], building_frame(place, job)
-    is_flanged = job.file.whole and job.file.whole.stiffness == "flanged"
-    return (
-        frame,
-        frame_likeness(place, job),
-        place.level == job.building.levels[0] and any(joint.columns for joint in frame.joints),
-        is_flanged and tuple(tuple(sorted(flange_room(member))) for member in members),
-    )
+
+    def find() -> int:
+        members, frame = job.layout(place.level).frames[place.line], building_frame(place, job)
+        is_flanged = job.file.whole and job.file.whole.stiffness == "flanged"
+        kind = (
+            frame,
+            frame_likeness(place, job),
+            place.level == job.building.levels[0] and any(joint.columns for joint in frame.joints),
+            is_flanged and tuple(tuple(sorted(flange_room(member))) for member in members),
+        )
+        return _numbered(kind, job)
+
+    return job.once(("sub-frame's likeness", place), find)
 
 
 def frame_places(job: Job) -> list[Place]:

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from calcs.analysis import stiffness
 from calcs.analysis.hand.envelope import Case
+from calcs.analysis.hand.span import Span
 from calcs.analysis.model import SubFrame
 from calcs.loading.forms import Couple, Loads
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
-from calcs.sheets.checking import EQUILIBRIUM, Gap, write_check
+from calcs.sheets.checking import EQUILIBRIUM, Gap, is_nil, write_check
 from calcs.sheets.subframe.case_tables import short_name
 from calcs.sheets.subframe.hand_frame import Run
 
@@ -36,7 +37,7 @@ def write_checks(
     joints = [gap for run in runs for gap in _run_joint_gaps(run)]
     joints += [gap for run, case in with_wind for gap in joint_gaps(run.part.frame, case)]
     elastic = " before redistribution" * any(run.whole is not run.elastic for run in runs)
-    if joints:
+    if any(joint.support != "fixed" for run in runs for joint in run.part.frame.joints):
         text = f"The end moments{elastic} add to zero at each joint that can turn, in every case."
         write_check(sheet, "Joint equilibrium", text, joints, "kNm", EQUILIBRIUM, size)
     cases = [(run.part.frame, run.whole, loads) for run, loads in solved]
@@ -96,14 +97,13 @@ def _write_statics_checks(
     )
 
 
-def joint_gaps(frame: SubFrame, case: Case) -> Iterator[Gap]:
-    first = min(case.spans)
-    under = f"under {short_name(case.name)}"
-    for number, joint in enumerate(frame.joints, first):
-        if joint.support != "fixed":
+def joint_gaps(frame: SubFrame, case: Case, knife_edges_only: bool = False) -> Iterator[Gap]:
+    for number, joint in enumerate(frame.joints, min(case.spans)):
+        if joint.support != "fixed" and not (knife_edges_only and joint.columns):
             ends = [case.spans[s].end_moments[end] for s, end in case.reaction_parts(number)]
             columns = sum([case.columns[number, side].near for side in joint.columns])
-            yield sum(ends) + columns, f"at {joint.name} {under}"
+            if not is_nil(gap := sum(ends) + columns):
+                yield gap, f"at {joint.name} under {short_name(case.name)}"
 
 
 def _run_joint_gaps(run: Run) -> Iterator[Gap]:
@@ -111,13 +111,10 @@ def _run_joint_gaps(run: Run) -> Iterator[Gap]:
     yield from joint_gaps(frame, run.elastic)
     if run.whole is not run.elastic and len(run.part.spans) == len(frame.beams):
         # Columns keep their elastic moments, so only knife edges still balance.
-        turning = [joint for joint in frame.joints if joint.support != "fixed"]
-        gaps = zip(turning, joint_gaps(frame, run.whole), strict=True)
-        yield from (gap for joint, gap in gaps if not joint.columns)
+        yield from joint_gaps(frame, run.whole, knife_edges_only=True)
 
 
 def _span_gaps(frame: SubFrame, case: Case, loads: Sequence[Loads]) -> Iterator[Gap]:
-    under = f"under {short_name(case.name)}"
     for number, (span, applied) in enumerate(zip(case.spans.values(), loads, strict=True)):
         # A tip holds nothing up, whatever the analysis found there.
         left, right = [
@@ -126,26 +123,35 @@ def _span_gaps(frame: SubFrame, case: Case, loads: Sequence[Loads]) -> Iterator[
         ]
         force, about_left = stiffness.resultant(applied)
         turning = about_left + sum(span.end_moments)
-        where = f"in {frame.end_name(number)} {under}"
-        yield turning - right * span.length, where
-        yield turning + (left - force) * span.length, where
+        for gap in (turning - right * span.length, turning + (left - force) * span.length):
+            if not is_nil(gap):
+                yield gap, f"in {frame.end_name(number)} under {short_name(case.name)}"
 
 
 def stiffness_gaps(frame: SubFrame, case: Case, exact: stiffness.Solution) -> Iterator[Gap]:
     under, first = f"under {short_name(case.name)}", min(case.spans)
     for number, span in enumerate(case.spans.values()):
-        name, ours, theirs = frame.end_name(number), span.end_moments, exact.end_moments[number]
-        yield ours[0] - theirs[0], f"at {name} {under}"
-        yield ours[1] - theirs[1], f"at {frame.end_name(number, 1)} {under}"
-        where, peak, hair = f"in span {name} {under}", span.greatest, 1e-11 * span.length
-        # At a couple the moment has two values, one a hair to each side.
-        beside = [x for x in (peak.at - hair, peak.at + hair) if 0 < x < span.length]
-        if not any(isinstance(load, Couple) for load in exact.loads[number]):
-            del beside[1:]
-        yield peak.moment - max(exact.moment_at(number, x) for x in beside), where
-        yield max(exact.greatest_sampled(number, span.length) - peak.moment, 0), where
+        for end in (0, 1):
+            if not is_nil(gap := span.end_moments[end] - exact.end_moments[number][end]):
+                yield gap, f"at {frame.end_name(number, end)} {under}"
+        for gap in _peak_gaps(span, number, exact):
+            if not is_nil(gap):
+                yield gap, f"in span {frame.end_name(number)} {under}"
     for (joint, side), moments in exact.columns.items():
-        where = f"in the column {side} {frame.joints[joint].name} {under}"
         near, far = case.columns[first + joint, side]
-        yield near - moments[0], where
-        yield far - moments[1], where
+        for gap in (near - moments[0], far - moments[1]):
+            if not is_nil(gap):
+                yield gap, f"in the column {side} {frame.joints[joint].name} {under}"
+
+
+def _peak_gaps(span: Span, number: int, exact: stiffness.Solution) -> tuple[float, float]:
+    """Against the exact moment at that place; and by how much one elsewhere is greater."""
+    peak, hair = span.greatest, 1e-11 * span.length
+    # At a couple the moment has two values, one a hair to each side.
+    beside = [x for x in (peak.at - hair, peak.at + hair) if 0 < x < span.length]
+    if Couple not in map(type, exact.loads[number]):
+        del beside[1:]
+    return (
+        peak.moment - max([exact.moment_at(number, x) for x in beside]),
+        max(exact.greatest_sampled(number, span.length) - peak.moment, 0),
+    )

@@ -93,9 +93,8 @@ def _outline(placed: Sequence[tuple[float, Span]], read: Callable[[Piece, float]
                 max(round(_SEGMENTS * (piece.end - piece.start) / span.length), 4) if curved else 1
             )
             even = (piece.start + (piece.end - piece.start) * i / count for i in range(count))
-            points += [
-                (start + x, read(piece, x)) for x in sorted({*even, *piece.turning_points()})
-            ]
+            turning = (peak.at for peak in piece.turning_points())
+            points += [(start + x, read(piece, x)) for x in sorted({*even, *turning})]
     return tuple(points)
 
 
@@ -144,7 +143,7 @@ def _moment_marks(start: float, span: Span, roomy: bool) -> Iterator[Mark]:
     couples = (load.at for load in span.carried if isinstance(load, Couple))
     stepped = {0.0, span.length, *couples, span.least.at}
     for piece in span.pieces:
-        for x in piece.turning_points():
+        for _, x, _ in piece.turning_points():
             is_peak = 0 < x < span.length and abs(piece.moment(x) - span.greatest.moment) < 1e-9
             if x in stepped and not is_peak:
                 lean = 1 if x == piece.start else -1 if x == piece.end else 0
