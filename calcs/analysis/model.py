@@ -51,6 +51,10 @@ class SubFrame:
     joints: tuple[Joint, ...]
     beams: tuple[Beam, ...]
 
+    @property
+    def tips(self) -> list[int]:
+        return [number for number, joint in enumerate(self.joints) if joint.support == "free"]
+
     def free_ends(self, span: int) -> tuple[bool, bool]:
         return self.joints[span].support == "free", self.joints[span + 1].support == "free"
 

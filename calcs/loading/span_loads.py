@@ -86,7 +86,7 @@ class LoadItem(NamedTuple):
     value: Value
 
 
-@frozen
+@frozen(eq=False)
 class SpanLoads:
     name: str
     length: float

@@ -99,6 +99,10 @@ class Job:
         spec = next(spec for spec in self.file.sheets if spec.id == sheet_id)
         return self.once(("sheet", sheet_id), lambda: self.write(spec, self))
 
+    def once_if_untraced(self, sheet: SheetWriter, key: Hashable, make: Callable[[], T]) -> T:
+        """For steps that like sheets repeat, and that make no check."""
+        return make() if sheet.is_traced else self.once(key, make)
+
     def once(self, key: Hashable, make: Callable[[], T]) -> T:
         """Work that several sheets need is done, and printed, the first time only."""
         if key not in self._shared:

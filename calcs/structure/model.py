@@ -16,9 +16,10 @@ from calcs.structure.plan import Plan
 
 
 @lru_cache(maxsize=1000)
-def _heading_at(degrees: float) -> XY:
+def _axis_at(degrees: float, way: Direction) -> XY:
     turn = math.radians(degrees)
-    return round(math.cos(turn), 15), round(math.sin(turn), 15)
+    own_x = round(math.cos(turn), 15), round(math.sin(turn), 15)
+    return own_x if way == "x" else left_of(own_x)
 
 
 @frozen(eq=False)
@@ -58,8 +59,7 @@ class Column:
         return (side, side) if self.is_round else self.size
 
     def axis(self, way: Direction) -> XY:
-        own_x = _heading_at(self.angle)
-        return own_x if way == "x" else left_of(own_x)
+        return _axis_at(self.angle, way)
 
     def depth_along(self, way: XY, aside: float = 0.0) -> float:
         """Through its centre; or in a round one, as far `aside` as a beam's bars lie."""

@@ -60,17 +60,14 @@ class Tipping(NamedTuple):
 
 def _added(whole: Whole, inward: XY) -> float:
     """The most that imperfections and second order tip it by, in those cases, over γ_Q."""
-    structure, moments = whole.model.structure, [0.0]
-    for case in (case for case in _lightest(whole) if case.combination.direction):
-        total = 0.0
-        for lift in structure.feet:
-            column = structure.column(lift)
-            total += case.added.low[whole.rows.column(lift, "N")] * dot(column.at, inward)
-            for way in DIRECTIONS:
-                M = case.added.low[whole.rows.column(lift, f"foot_{way}")]
-                total += M * dot(column.axis(way), inward)
-        moments.append(abs(float(total)))
-    return max(moments) / en1990.EQU_Q
+    structure, rows, arms = whole.model.structure, list[int](), list[float]()
+    for lift in structure.feet:
+        column = structure.column(lift)
+        rows += (whole.rows.column(lift, effect) for effect in ("N", "foot_x", "foot_y"))
+        arms += (dot(each, inward) for each in (column.at, *map(column.axis, DIRECTIONS)))
+    windy = (case for case in _lightest(whole) if case.combination.direction)
+    moments = (abs(float(case.added.low[rows] @ arms)) for case in windy)
+    return max(moments, default=0.0) / en1990.EQU_Q
 
 
 def tippings(whole: Whole, concrete: float, psi_0: float) -> Iterator[Tipping]:
@@ -82,11 +79,15 @@ def tippings(whole: Whole, concrete: float, psi_0: float) -> Iterator[Tipping]:
     ).convex_hull
     if not isinstance(hull, shapely.Polygon) or hull.buffer(-_LEAST_WIDTH / 2).is_empty:
         return
+    floors = {
+        plan: list(count_floor(plan, structure.building, concrete))
+        for plan in {storey.plan for storey in structure.storeys}
+    }
     counted = [
         each
         for storey in structure.storeys
         for each in (
-            *count_floor(storey.plan, structure.building, concrete),
+            *floors[storey.plan],
             *count_columns(storey, concrete),
         )
     ]

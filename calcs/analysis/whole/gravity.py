@@ -1,6 +1,5 @@
 """The whole building under its vertical loads."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -17,7 +16,6 @@ from calcs.structure.model import Structure
 MOST_PATTERNS = 600
 """Past this many loaded pieces, those that are far apart are loaded together."""
 _AT_ONCE = 24
-_THREADS = 2
 
 
 class Bounds(NamedTuple):
@@ -54,21 +52,15 @@ class Gravity:
 
     def patterns(self, G: float, Q: float) -> Bounds:
         """The least and the greatest of each effect, when any piece may have these loads or not."""
-        every = self._pieces(G, Q)
-
-        def sums(first: int) -> Array:
-            """Of some cases' effects, and of their sizes."""
+        every, (total, size) = self._pieces(G, Q), np.zeros((2, len(self.effects)))
+        for first in range(0, every.cases, _AT_ONCE):
             loads = every.some(first, min(_AT_ONCE, every.cases - first))
-            parts = self.rows.parts(loads, self.solver.end_forces(loads))
-            ones = np.ones(loads.cases)
-            total = np.concatenate([part @ ones for part in parts])
-            size = np.concatenate([np.abs(part, out=part) @ ones for part in parts])
-            return np.array([total, size])
-
-        # NumPy and SuperLU let other threads run. The sums are always added in one order.
-        with ThreadPoolExecutor(_THREADS) as pool:
-            each = pool.map(sums, range(0, every.cases, _AT_ONCE))
-            total, size = sum(each, np.zeros((2, len(self.effects))))
+            parts, ones = (
+                self.rows.parts(loads, self.solver.end_forces(loads)),
+                np.ones(loads.cases),
+            )
+            total += np.concatenate([part @ ones for part in parts])
+            size += np.concatenate([np.abs(part, out=part) @ ones for part in parts])
         return Bounds((total - size) / 2, (total + size) / 2)
 
     def patterns_at_feet(self) -> list[Bounds]:

@@ -25,7 +25,6 @@ from calcs.sheets.building.beam_groups import Run, group_beams
 from calcs.sheets.building.minor_beams import write_minor_beam
 from calcs.sheets.building.order import arrange
 from calcs.sheets.building.solved import Solved
-from calcs.sheets.drawings.building import draw_building
 from calcs.sheets.job import Job
 from calcs.sheets.loads import likeness
 from calcs.sheets.loads.beams import beam_loads, minor_beam_loads
@@ -94,7 +93,13 @@ def write_building(spec: BuildingSpec, job: Job) -> Solved:
 
         write_schedule(designed, job)
         draw_members(designed, job)
-    draw_building(whole, feet, designed, job)
+    job.chapter = "The building"
+    about = job.new_sheet("building:description", "Description")
+    plans = job.new_sheet("building:plans", "Key plans")
+    if job.purpose != "verdict":
+        from calcs.sheets.drawings.building import draw_building
+
+        draw_building(about, plans, whole, feet, designed, job)
     arrange(job)
     job.chapter = "Further sheets"
     return Solved([run for group in forces for run in group], columns, feet, designed)

@@ -301,7 +301,7 @@ class _LevelAnalysis(Analysis):
             if combination.vertical not in self.verticals:
                 with sheet.full_only_if(not self._is_wanted(combination)), sheet.like("vertical"):
                     sheet.heading(f"Case: {combination.vertical} on all spans")
-                    run = write_vertical(sheet, self.level, like.hand, combination)
+                    run = write_vertical(sheet, self.level, like.hand, combination, self.job)
                     working.write_distribution(sheet, run, self.spec.far_ends)
                 self.verticals[combination.vertical] = run
 

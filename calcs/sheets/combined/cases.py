@@ -1,6 +1,7 @@
 """Adds the moments of a swaying frame to those of one level under vertical load."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from calcs.analysis.hand.envelope import Case, ColumnMoments
@@ -12,6 +13,7 @@ from calcs.record.blocks import Cell, Head
 from calcs.record.values import given
 from calcs.record.writer import SheetWriter
 from calcs.sheets.checking import EQUILIBRIUM, write_check
+from calcs.sheets.job import Job
 from calcs.sheets.lateral.sheet import Sway
 from calcs.sheets.subframe import checks
 from calcs.sheets.subframe.analysis import Level
@@ -23,12 +25,22 @@ from calcs.sheets.subframe.hand_frame import HandFrame, MemberEnd, Run
 class Combined(NamedTuple):
     combination: WindCombination
     vertical: Run
-    lateral: Case
+    sway_moments: Mapping[MemberEnd, ColumnMoments]
     either_way: tuple[Case, Case]
     beam_shears: Mapping[int, float]
     """From the lateral sheet, factored."""
     source: str = ""
     """The address of the table that adds them up."""
+
+    @property
+    def lateral(self) -> Case:
+        beams = self.vertical.part.frame.beams
+        unloaded = Case(
+            "",
+            {i: Span(beam.length, (), (0.0, 0.0)) for i, beam in enumerate(beams)},
+            dict.fromkeys(self.vertical.whole.columns, ColumnMoments(0.0, 0.0)),
+        )
+        return _plus(unloaded, "Lateral", self.sway_moments, 1)
 
 
 class LevelSway:
@@ -56,7 +68,7 @@ class LevelSway:
         return ColumnMoments(ends[member.end], ends[1 - member.end])
 
     def combine(self, vertical: Run, combination: WindCombination) -> Combined:
-        frame, sway = self.frame, self.sway
+        sway = self.sway
         scale, added = combination.W / sway.factor, sway.added.get(combination)
         moments = {}
         for member in vertical.hand.members:
@@ -64,11 +76,6 @@ class LevelSway:
             moments[member] = ColumnMoments(
                 scale * wind.near + extra.near, scale * wind.far + extra.far
             )
-        unloaded = Case(
-            "",
-            {i: Span(beam.length, (), (0.0, 0.0)) for i, beam in enumerate(frame.beams)},
-            dict.fromkeys(vertical.whole.columns, ColumnMoments(0.0, 0.0)),
-        )
         shears = {
             bay - self._shift: scale * sway.wind[self.storey].beam_shear[bay]
             + (added[self.storey].beam_shear[bay] if added else 0.0)
@@ -77,7 +84,7 @@ class LevelSway:
         return Combined(
             combination,
             vertical,
-            _plus(unloaded, "Lateral", moments, 1),
+            moments,
             (
                 _plus(vertical.whole, combination.name("+"), moments, 1),
                 _plus(vertical.whole, combination.name("-"), moments, -1),
@@ -86,7 +93,7 @@ class LevelSway:
         )
 
 
-def _plus(case: Case, name: str, moments: dict[MemberEnd, ColumnMoments], sense: int) -> Case:
+def _plus(case: Case, name: str, moments: Mapping[MemberEnd, ColumnMoments], sense: int) -> Case:
     spans, columns = {}, {}
     for i, span in case.spans.items():
         (left, right), (near, far) = span.end_moments, moments[MemberEnd(i, i)]
@@ -99,8 +106,14 @@ def _plus(case: Case, name: str, moments: dict[MemberEnd, ColumnMoments], sense:
 
 
 def write_vertical(
-    sheet: SheetWriter, level: Level, hand: HandFrame, combination: WindCombination
+    sheet: SheetWriter, level: Level, hand: HandFrame, combination: WindCombination, job: Job
 ) -> Run:
+    key = "vertical", combination.vertical, *level.spans, *level.frame.tips
+    beam = job.once_if_untraced(sheet, key, partial(_load_all_spans, sheet, level, combination))
+    return hand.solve(beam, (True,) * len(level.spans), combination.vertical, None)
+
+
+def _load_all_spans(sheet: SheetWriter, level: Level, combination: WindCombination) -> LoadedBeam:
     factors: Factors = {"permanent": (given("γ_G", combination.G),), "design": ()}
     if combination.Q:
         factors = {**factors, "variable": (given("γ_Q", combination.Q),)}
@@ -122,8 +135,7 @@ def write_vertical(
         )
         for i, by_shape in enumerate(moments)
     }
-    beam = LoadedBeam(Loading("", "", loads, loads), fixed)
-    return hand.solve(beam, (True,) * len(loads), combination.vertical, None)
+    return LoadedBeam(Loading("", "", loads, loads), fixed)
 
 
 def check_shears(sheet: SheetWriter, combined: Sequence[Combined]) -> None:

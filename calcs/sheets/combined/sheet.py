@@ -43,7 +43,7 @@ def write_combined(spec: CombinedSpec, job: Job) -> None:
     combined = []
     for combination in job.basis.wind_combinations:
         sheet.heading(f"Combination {combination.name('±')}")
-        vertical = write_vertical(sheet, level, gravity[0].hand, combination)
+        vertical = write_vertical(sheet, level, gravity[0].hand, combination, job)
         working.write_distribution(sheet, vertical, far_ends)
         found_at = at_level.combine(vertical, combination)
         combined.append(write_sums(sheet, found_at, combination, at_level, far_ends))

@@ -1,17 +1,21 @@
 """The plan and the section of a foundation, for its sheet."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import shapely
 
 from calcs.codes.concrete.bars import Spaced
-from calcs.design.caps.group import Group
 from calcs.record.drawings import XY, BarDot, Curve, Cut
 from calcs.record.values import Value
 from calcs.sheets.design import sketches
 from calcs.structure.model import Column
+
+if TYPE_CHECKING:
+    from calcs.design.caps.group import Group
 
 
 def plan(

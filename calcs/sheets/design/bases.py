@@ -1,24 +1,19 @@
 """Foundations other than plain pads, each described in one way for the sheets and the schedule."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import shapely
 
 from calcs.codes.concrete import piles
 from calcs.codes.concrete.bars import Layer, Spaced
-from calcs.design.caps.group import Carried, Group
-from calcs.design.caps.sizing import DesignedCap
-from calcs.design.caps.under_walls import DesignedRows
 from calcs.design.columns.section import spread
 from calcs.design.materials import Materials
 from calcs.design.pads.loads import Pad, Seat
-from calcs.design.pairs.combined import DesignedCombined
-from calcs.design.pairs.strapped import DesignedStrap
-from calcs.design.walls.seat import WallSeat
-from calcs.design.walls.strips import DesignedStrip
 from calcs.detailing.foundations import DesignedBase
 from calcs.record.blocks import Cell, heads
 from calcs.record.drawings import XY, Cut
@@ -29,6 +24,15 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets.design import pad_tables, sketches, tabulate
 from calcs.sheets.design.base_views import box, pile_outline, plan, rings_of, slab_section
 from calcs.structure.model import Column
+
+if TYPE_CHECKING:
+    from calcs.design.caps.group import Carried, Group
+    from calcs.design.caps.sizing import DesignedCap
+    from calcs.design.caps.under_walls import DesignedRows
+    from calcs.design.pairs.combined import DesignedCombined
+    from calcs.design.pairs.strapped import DesignedStrap
+    from calcs.design.walls.seat import WallSeat
+    from calcs.design.walls.strips import DesignedStrip
 
 
 class Base(NamedTuple):

@@ -13,7 +13,6 @@ from calcs.design.ties import find_ties
 from calcs.design.walls.stacks import design_walls
 from calcs.sheets.design import (
     beam_sheets,
-    building_caps,
     building_columns,
     building_footings,
     building_slabs,
@@ -60,7 +59,9 @@ def design_building(
             building_walls.write_walls(walls, job)
         pads, others, footings = list[PlacedPad](), list[PlacedBase](), job.building.footings
         if footings and footings.pile:
-            others = building_caps.write_caps(stacks, walls, feet, columns, footings.pile, job)
+            from calcs.sheets.design.building_caps import write_caps
+
+            others = write_caps(stacks, walls, feet, columns, footings.pile, job)
         elif footings:
             pads, others = building_footings.write_footings(stacks, walls, feet, job)
     except NoRoomError as error:

@@ -1,31 +1,21 @@
 """The sheet of a whole building's footings on the ground."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
 
 from calcs.analysis.foundations import Foot
 from calcs.design.columns.stacks import Stack
-from calcs.design.crowding import crowdings, under
-from calcs.design.materials import NoRoomError
-from calcs.design.pads.loads import Pad, Seat
+from calcs.design.crowding import Crowding, crowdings, under
+from calcs.design.pads.loads import Seat
 from calcs.design.pads.under_columns import PlacedPad, design_pads
-from calcs.design.pairs.combined import design_combined
-from calcs.design.pairs.in_building import pair_of
-from calcs.design.pairs.strapped import design_strapped
-from calcs.design.seats import given_for, seat_of
 from calcs.design.walls.bars import DesignedWall
-from calcs.design.walls.seat import wall_seats
-from calcs.design.walls.strips import design_strip
 from calcs.project.footings import Pairing
 from calcs.record.text import link
 from calcs.record.writer import SheetWriter
-from calcs.sheets.design import bases, pad_tables, placed_bases, tabulate
+from calcs.sheets.design import pad_tables, placed_bases, tabulate
 from calcs.sheets.design.materials import materials_of
 from calcs.sheets.design.placed_bases import PlacedBase
 from calcs.sheets.design.seat import state_ground
 from calcs.sheets.job import Job
-from calcs.structure.geometry import heading, moved
 from calcs.structure.model import Column, Lift
 from calcs.structure.pairs import paired
 
@@ -41,14 +31,17 @@ def write_footings(
     sheet.heading("Method")
     with sheet.at("summary"):
         ground = state_ground(sheet, footings, mat, mat.covers["footing"])
-        others = list(_strips(stacks, walls, feet, ground, job))
-        for entry in footings.combined:
-            others.append(_pair(paired(job.structure, entry), entry, stacks, feet, ground, job))
+        pairs: list[tuple[Sequence[str], Pairing]] = [
+            (paired(job.structure, entry), entry) for entry in footings.combined
+        ]
+        others = _shared(pairs, stacks, walls, feet, ground, job)
         taken = {name for each in others for name in each.names}
         alone = {name: foot for name, foot in feet.items() if name not in taken}
         pads = list(design_pads(stacks, alone, ground, mat, footings.line()))
-        if overlapping := _overlapping(pads, feet):
-            others += [_pair(names, Pairing(), stacks, feet, ground, job) for names in overlapping]
+        crowded = crowdings(_footprints(pads, feet))
+        if overlapping := _overlapping(crowded, feet):
+            pairs = [(names, Pairing()) for names in overlapping]
+            others += _shared(pairs, stacks, {}, feet, ground, job)
             taken = {name for names in overlapping for name in names}
             alone = {name: foot for name, foot in alone.items() if name not in taken}
             pads = list(design_pads(stacks, alone, ground, mat, footings.line()))
@@ -65,10 +58,30 @@ def write_footings(
     sheet.heading("All the footings" if others else "All the pads")
     pad_tables.write_tables(sheet, {names[0]: designed for names, designed in pads})
     placed_bases.write_checks(sheet, others)
-    footprints = [*_footprints(pads, feet), *(part for each in others for part in each.footprint)]
+    if others:
+        parts = (part for each in others for part in each.footprint)
+        crowded = crowdings([*_footprints(pads, feet), *parts])
     advice = "Use piles, or a raft that you design by other means."
-    placed_bases.check_clear(sheet, crowdings(footprints), "Pads", advice)
+    placed_bases.check_clear(sheet, crowded, "Pads", advice)
     return pads, others
+
+
+def _shared(
+    pairs: Sequence[tuple[Sequence[str], Pairing]],
+    stacks: Sequence[Stack],
+    walls: Mapping[Lift, DesignedWall],
+    feet: Mapping[str, Foot],
+    ground: Seat,
+    job: Job,
+) -> list[PlacedBase]:
+    if not (walls or pairs):
+        return []
+    from calcs.sheets.design.shared_footings import under_pair, under_walls
+
+    return [
+        *(under_walls(stacks, walls, feet, ground, job, ID) if walls else ()),
+        *(under_pair(names, own, stacks, feet, ground, job, ID) for names, own in pairs),
+    ]
 
 
 def _describe(sheet: SheetWriter, has_pads: bool, job: Job) -> None:
@@ -95,69 +108,15 @@ def _footprints(pads: Sequence[PlacedPad], feet: Mapping[str, Foot]) -> list[Col
     return [under(foot.column, sizes[name]) for name, foot in feet.items() if name in sizes]
 
 
-def _overlapping(pads: Sequence[PlacedPad], feet: Mapping[str, Foot]) -> list[Sequence[str]]:
+def _overlapping(crowded: Sequence[Crowding], feet: Mapping[str, Foot]) -> list[Sequence[str]]:
     """From the worst. A pad of which anything is given is left as it is."""
     found: list[Sequence[str]] = []
     taken = {name for name, foot in feet.items() if foot.column.pads}
-    for each in crowdings(_footprints(pads, feet)):
+    for each in crowded:
         if each.ratio > 1 and taken.isdisjoint(each.names):
             found.append(each.names)
             taken.update(each.names)
     return found
-
-
-def _pair(
-    names: Sequence[str],
-    own: Pairing,
-    stacks: Sequence[Stack],
-    feet: Mapping[str, Foot],
-    ground: Seat,
-    job: Job,
-) -> PlacedBase:
-    mat, both = materials_of(job), [feet[name] for name in names]
-    seats = [
-        seat_of([feet[n]], stack, ground, mat)
-        for n in names
-        for stack in stacks
-        if n in stack.names
-    ]
-    pair, first = pair_of(both, seats), both[0].column
-    way = heading(first.at, both[1].column.at)
-
-    def rectangle(centre: float, pad: Pad) -> Column:
-        at, angle = moved(first.at, way, centre), math.degrees(math.atan2(way[1], way[0]))
-        return under(Column(first.name, at, first.size, first.line, angle), pad)
-
-    try:
-        if own.strap:
-            strapped = design_strapped(mat, pair, own)
-            parts = [rectangle(strapped.strap.offset, strapped.pad)]
-            parts.append(replace(rectangle(pair.distance, strapped.inner.pad), name=names[1]))
-            return PlacedBase(list(names), bases.of_strap(strapped, mat), parts, ID)
-        designed = design_combined(mat, pair, own)
-    except NoRoomError:
-        raise NoRoomError(f"the footing of {names[0]} and {names[1]}", own.line()) from None
-    placed = designed.placed
-    whole = rectangle(placed.length / 2 - placed.start, placed.pad)
-    return PlacedBase(list(names), bases.of_combined(designed), [whole], ID)
-
-
-def _strips(
-    stacks: Sequence[Stack],
-    walls: Mapping[Lift, DesignedWall],
-    feet: Mapping[str, Foot],
-    ground: Seat,
-    job: Job,
-) -> Iterator[PlacedBase]:
-    for seat in wall_seats(job.structure, stacks, walls, feet, ground):
-        own = given_for(*seat.members)
-        try:
-            designed = design_strip(materials_of(job), seat, own["thickness"], own["bars"])
-        except NoRoomError:
-            raise NoRoomError(f"the strip under {seat.first.name}", seat.first.line) from None
-        parts = [seat.in_plan(part) for part in seat.grown(designed.strip.a.magnitude)]
-        names = [member.name for member in seat.members]
-        yield PlacedBase(names, bases.of_strip(designed, seat), parts, ID)
 
 
 def _work(sheet: SheetWriter, subject: str, pad: PlacedPad) -> None:

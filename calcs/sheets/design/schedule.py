@@ -17,7 +17,6 @@ from calcs.record.values import Value, amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import (
     beam_bars,
-    building_caps,
     building_columns,
     building_footings,
     building_slabs,
@@ -94,8 +93,10 @@ def write_schedule(designed: Designed, job: Job) -> None:
             sheet.note("No bearing pressure or pile is given, so the foundations are not designed.")
         sheet.leaves("foundations")
     if others and pile:
+        from calcs.sheets.design.building_caps import write_piling
+
         with sheet.at("summary"):
-            building_caps.write_piling(sheet, others, pile, job)
+            write_piling(sheet, others, pile, job)
 
 
 def _headline(sheet: SheetWriter, mat: Materials, members: str, each: Iterable[Worst]) -> None:

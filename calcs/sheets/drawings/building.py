@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from calcs.analysis.foundations import Foot
 from calcs.analysis.whole.solution import Whole
 from calcs.record.drafting import Draft
+from calcs.record.writer import SheetWriter
 from calcs.sheets.building import foundations
 from calcs.sheets.drawings import description
 from calcs.sheets.drawings.foundation_plan import foundation_marks, foundation_plan
@@ -21,13 +22,13 @@ if TYPE_CHECKING:
 
 
 def draw_building(
-    whole: Whole, feet: Mapping[str, Foot], designed: "Designed | None", job: Job
+    about: SheetWriter,
+    plans: SheetWriter,
+    whole: Whole,
+    feet: Mapping[str, Foot],
+    designed: "Designed | None",
+    job: Job,
 ) -> None:
-    job.chapter = "The building"
-    about = job.new_sheet("building:description", "Description")
-    plans = job.new_sheet("building:plans", "Key plans")
-    if job.purpose == "verdict":
-        return
     with about.at("summary"):
         about.note(description.in_words(job))
     marks = panel_marks(job)

@@ -1,6 +1,7 @@
 """Writes a `subframe` sheet: the model, loads and stiffnesses, then the analysis."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from calcs.analysis.hand.envelope import Case
 from calcs.analysis.model import SubFrame
@@ -95,7 +96,9 @@ def load_frame(
     """
     # A brief sheet has them beside their fixed-end moments.
     with sheet.repeat_if(same_loads or (sheet.is_brief and sheet.id.startswith("frame:"))):
-        loadings = write_design_loads(sheet, spans, job.basis, again)
+        loadings = job.once_if_untraced(
+            sheet, ("factored", *spans), partial(write_design_loads, sheet, spans, job.basis, again)
+        )
     simple = all(joint.support == "held" and not joint.columns for joint in frame.joints)
     simple &= len(frame.beams) == 1 and spec.balances is None and spec.method != "two-cycle"
     with sheet.full_only_if(simple):
@@ -103,7 +106,8 @@ def load_frame(
         stiffnesses = write_stiffnesses(sheet, frame, again)
         sheet.heading("Fixed-end moments")
         with sheet.repeat_if(same_loads):
-            loaded = write_fixed_end_moments(sheet, frame, loadings, again)
+            write = partial(write_fixed_end_moments, sheet, frame, loadings, again)
+            loaded = job.once_if_untraced(sheet, ("fixed ends", *spans, *frame.tips), write)
     return Level(frame, spans, stiffnesses, loaded)
 
 
