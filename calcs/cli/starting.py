@@ -4,7 +4,7 @@ import importlib.util
 import os
 import sys
 
-_UNUSED_IN_NUMPY = "f2py", "testing"
+_UNUSED_IN_NUMPY = "char", "core", "ctypeslib", "f2py", "rec", "strings", "testing"
 
 
 def set_libraries_up() -> None:

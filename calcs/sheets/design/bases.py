@@ -14,7 +14,6 @@ from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.columns.section import spread
 from calcs.design.materials import Materials
 from calcs.design.pads.loads import Pad, Seat
-from calcs.detailing.foundations import DesignedBase
 from calcs.record.blocks import Cell, heads
 from calcs.record.drawings import XY, Cut
 from calcs.record.text import sym
@@ -33,6 +32,7 @@ if TYPE_CHECKING:
     from calcs.design.pairs.strapped import DesignedStrap
     from calcs.design.walls.seat import WallSeat
     from calcs.design.walls.strips import DesignedStrip
+    from calcs.detailing.foundations import DesignedBase
 
 
 class Base(NamedTuple):

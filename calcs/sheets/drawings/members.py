@@ -2,7 +2,6 @@
 
 from calcs.sheets.design.designed import Designed
 from calcs.sheets.job import Job
-from calcs.sheets.quantities.sheet import write_quantities
 
 
 def draw_members(designed: Designed, job: Job) -> None:
@@ -14,4 +13,8 @@ def draw_members(designed: Designed, job: Job) -> None:
         draw_beams(designed.beams.groups, job)
         draw_columns(designed, job)
         draw_walls(designed.walls, job)
-    write_quantities(designed, job)
+    sheet = job.new_sheet("quantities", "Quantities")
+    if job.purpose != "verdict":
+        from calcs.sheets.quantities.sheet import write_quantities
+
+        write_quantities(sheet, designed, job)

@@ -9,8 +9,8 @@ from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design.designed import Designed
 from calcs.sheets.job import Job
+from calcs.sheets.quantities.taking_off import take_off
 
-ID = "quantities"
 Measures = Mapping[tuple[str, Kind], Measure]
 
 _STEEL: dict[Kind, str] = {
@@ -25,12 +25,7 @@ _STEEL: dict[Kind, str] = {
 }
 
 
-def write_quantities(designed: Designed, job: Job) -> None:
-    sheet = job.new_sheet(ID, "Quantities")
-    if job.purpose == "verdict":
-        return
-    from calcs.sheets.quantities.taking_off import take_off
-
+def write_quantities(sheet: SheetWriter, designed: Designed, job: Job) -> None:
     found = take_off(designed, job)
     kinds = {
         kind: sum(own, Measure())
