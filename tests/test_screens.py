@@ -19,18 +19,19 @@ from calcs.analysis.hand import along
 from calcs.analysis.hand.span import Span
 from calcs.analysis.section import Section, Steel
 from calcs.analysis.whole import torsion
-from calcs.analysis.whole.along import Curve
+from calcs.analysis.whole.along import Curve, may_govern
 from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design import anchorage
 from calcs.design.beams import choosing, faces
 from calcs.design.columns import section as column_section
+from calcs.design.columns import stacks
 from calcs.design.columns.bars import prepared
 from calcs.design.columns.cases import check_case
 from calcs.design.columns.ceilings import ceilings, forces_of, least_resistances
 from calcs.design.columns.screen import Screen, severity
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.materials import Materials, mm
-from calcs.design.pads import sizing
+from calcs.design.pads import ground, sizing
 from calcs.design.slabs.bars import Meshed
 from calcs.loading.forms import Distributed, Point
 from calcs.reading import read_project
@@ -39,6 +40,8 @@ from calcs.record.trial import Trial
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 from calcs.sheets import basis
+from calcs.sheets.calculate import solve
+from calcs.structure.model import Lift
 
 
 @cache
@@ -129,6 +132,7 @@ def seeded_member(seed):
 def test_footings_and_slabs_are_the_same_with_every_choice_tried(seed, monkeypatch):
     screened = calculate(seeded_member(seed)).results()
     monkeypatch.setattr(Meshed, "A_wanted", 0.0)
+    monkeypatch.setattr(ground, "is_overloaded", lambda *_: False)
     monkeypatch.setattr(sizing, "_fails_in_shear", lambda *_: False)
     every = calculate(seeded_member(seed)).results()
     assert (screened["sheets"], screened["checks"]) == (every["sheets"], every["checks"])
@@ -252,3 +256,78 @@ def test_columns_on_pins_or_beams_on_beams_do_not_stand_alone():
     on_pins = calculate(building(base="pinned"))._project
     for read in (on_pins, read_project(example_path("irregular"))):
         assert not torsion.stands_on_columns_alone(read.layouts.gravity.model)
+
+
+def seeded_spans(pick):
+    loads = [
+        (Distributed(0, 6, *(pick.uniform(-5, 40) for _ in "ab")), Point(pick.uniform(1, 5), 50))
+        for _ in range(3)
+    ]
+    moments = [-120, -60, -60, 0, 45, 150]
+    return [
+        Span(6, pick.choice(loads), (pick.choice(moments), -pick.choice(moments)))
+        for _ in range(14)
+    ]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_cases_left_out_of_a_span_govern_nowhere(seed):
+    pick = random.Random(seed)
+    spans = seeded_spans(pick)
+    for measure, screen in (
+        (along.hogging, along.may_hog_most),
+        (along.shear, along.may_shear_most),
+    ):
+        kept = screen(spans)
+        assert len(kept) < len(spans)
+        for _ in range(20):
+            ends = sorted(pick.uniform(0, 6) for _ in "ab")
+            every, few = (max(measure(span, *ends) for span in each) for each in (spans, kept))
+            assert few == approx(every, abs=1e-9)
+
+
+def test_a_curve_is_left_out_only_if_another_covers_it():
+    xs = np.array([0.0, 1, 2])
+    low, high, twin, crossing = (
+        Curve(xs, np.array(values), "abc")
+        for values in ([1.0, 2, 3], [2.0, 2, 4], [2, 2 + 1e-12, 4], [0, 2.001, 0])
+    )
+    elsewhere = Curve(xs * 2, low.values, "abc")
+    assert may_govern([low, high, twin, crossing, elsewhere]) == [high, crossing, elsewhere]
+
+
+@cache
+def solved_columns(name):
+    return solve(read_project(example_path(name)), None, "verdict", lambda _: None)[1].columns
+
+
+@pytest.mark.parametrize("name", ["office-design", "house"])
+def test_a_columns_greatest_forces_are_those_of_all_its_cases(name):
+    forces = solved_columns(name)
+    for lift in forces.loads:
+        extremes = forces.extremes(lift)
+        assert forces.greatest_force(lift) == approx(extremes["N_max"].used.value, abs=1e-5)
+        for number, way in enumerate("xy"):
+            greatest = max(extremes[f"M_{way}_{end}"].used.value for end in Ends._fields)
+            assert forces.greatest_moment(lift, number) == approx(greatest, abs=1e-5)
+
+
+def test_columns_are_alike_only_where_their_cases_are_mirror_images():
+    forces, alike = solved_columns("office-design"), {}
+    for lift in forces.loads:
+        alike.setdefault(forces.likeness(lift), []).append(lift)
+    assert [Lift(name, "1") for name in ("A/1", "D/1", "A/12", "D/12")] in [
+        sorted(lifts, key=lambda each: (len(each.column), each.column)) for lifts in alike.values()
+    ]
+    for lifts in alike.values():
+        assert len({frozenset(stacks._mirror_blind(forces.of_whole(each))) for each in lifts}) == 1
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_screen_that_has_met_other_bars_answers_as_a_new_one_does(seed):
+    mat, found, cases = seeded_column(seed)
+    cases = [case._replace(N=0.6 * case.N) for case in cases[:6]]
+    used = Screen(mat, cases)
+    for part in (0.2, 0.5, 1, 3, 0.7):
+        other = prepared(mat, found.shaft, found.cage, part * found.A_s.magnitude).found
+        assert used.serves(other) == Screen(mat, cases).serves(other)

@@ -39,12 +39,11 @@ def lumps(load: Load, up_to: float = math.inf) -> list[tuple[float, float]]:
     if isinstance(load, Point) and load.at < up_to:
         found.append((load.at, load.force))
     elif isinstance(load, Distributed) and load.start < up_to:
-        start, end, w_start, w_end = load.start, load.end, load.w_start, load.w_end
+        start, end, w_start, w_end = load
         reach = min(end, up_to) - start
+        rise = (w_end - w_start) * reach / (end - start)
         for position, weight in _GAUSS:
-            part = position * reach / (end - start)
-            intensity = w_start * (1 - part) + w_end * part
-            found.append((start + position * reach, intensity * weight * reach))
+            found.append((start + position * reach, (w_start + rise * position) * weight * reach))
     return found
 
 

@@ -395,7 +395,7 @@ class SheetWriter:
     ) -> bool:
         """A design check. An incidental one is printed with its working, or if it fails."""
         full_name = f"{self.subject}: {name[0].lower()}{name[1:]}" if self.subject else name
-        limit = capacity.to(demand.unit)
+        limit = capacity if capacity.unit == demand.unit else capacity.to(demand.unit)
         passed = blocks.within(demand.magnitude, limit.magnitude)
         # A failure's address tells which member it is.
         if self.is_traced or not passed:

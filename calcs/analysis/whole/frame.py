@@ -175,8 +175,13 @@ class Solver:
         rows, columns = np.broadcast_arrays(of_members[:, :, None], of_members[:, None])
         kept = (rows >= 0) & (columns >= 0) & (k != 0)
         stiffness = sparse.csc_array((k[kept], (rows[kept], columns[kept])), (self.count,) * 2)
+        # Relaxed supernodes would pad the factors with zeros, which every case then pays for.
         self._factors = splu(
-            stiffness, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+            stiffness,
+            "MMD_AT_PLUS_A",
+            diag_pivot_thresh=0.0,
+            relax=1,
+            options={"SymmetricMode": True},
         )
 
     def _number_freedoms(self) -> tuple[Indices, Array]:

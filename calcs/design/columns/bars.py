@@ -11,7 +11,7 @@ from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design import links
 from calcs.design.columns import section as column_section
 from calcs.design.columns.cases import Loaded
-from calcs.design.columns.detailing import check_detailing, closer_spacing
+from calcs.design.columns.detailing import check_detailing, closer_spacing, is_covered
 from calcs.design.columns.fire import MENDED_BY_COVER, check_fire
 from calcs.design.columns.screen import Screen
 from calcs.design.columns.section import Cage, Prepared, Shaft
@@ -111,7 +111,7 @@ def _choose(mat: Materials, shaft: Shaft, duty: Duty, screen: Screen) -> _Caged:
     for cage in cages or column_section.cages(mat, shaft, least):
         section = prepared(mat, shaft, cage)
         serves = screen.serves(section.found, mat.target)
-        passes = serves and _is_covered(mat, section.found, N) and duty.suits(cage)
+        passes = serves and is_covered(mat, section.found) and duty.suits(cage)
         if passes and not _fails_but_for_cover(fire := _in_fire(mat, section.found, duty)):
             return _Caged(section, fire)
         tried.append(_Tried(section.found, serves, passes))
@@ -142,12 +142,6 @@ def _nearest(mat: Materials, duty: Duty, tried: Sequence[_Tried]) -> Cage:
         (serves, -found.A_s.magnitude if serves else found.A_s.magnitude, found.cage)
         for found, serves, _ in among
     )[-1]
-
-
-def _is_covered(mat: Materials, found: Prepared, N: Value) -> bool:
-    """A cover or an inset that is given may be too little for these bars."""
-    working = partial(check_detailing, mat=mat, shaft=found.shaft, found=found)
-    return not {"Cover", "Cover for bond"} & set(Trial(partial(working, N=N, spacing=100)).failures)
 
 
 def design_column(mat: Materials, shaft: Shaft, duty: Duty, given: Given) -> DesignedColumn:

@@ -7,6 +7,7 @@ from calcs.design.columns import ring
 from calcs.design.columns.section import Prepared, Shaft, ties_text
 from calcs.design.materials import Materials, mm
 from calcs.record.text import sym
+from calcs.record.trial import Trial
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 
@@ -43,17 +44,12 @@ def check_detailing(
     if bars.smallest < columns.LEAST_BAR:
         least = mm("φ_min", columns.LEAST_BAR)
         rule("Least bar", least, mm("φ", bars.smallest), "Use larger bars.", "9.5.2(1)")
-    cover = sheet.step("Cover to the bars", materials.cover_to_bar, found.inset, phi)
+    cover = _cover_to_the_bars(sheet, found)
     _check_fit(sheet, mat, found, cover)
-    if shaft.inset:
-        label = "Inset that leaves the cover"
-        need = sheet.step(label, materials.bar_inset, shaft.cover, phi_w, phi, symbol="a_req")
-        rule("Cover", need, found.inset, "Give a larger 'bar_inset', or less 'cover'.", "4.4.1")
-    fit.check_bond_cover(sheet, mat, bars.diameter, cover.magnitude, advice)
-    of_links = fit.Advice(shaft.links_are_given, "Use a larger section.")
+    _check_cover(sheet, mat, found, cover)
+    of_links = _advice_on_links(shaft)
     least = sheet.step("Least link", columns.least_link, phi)
     rule("Link size", least, phi_w, of_links("Use larger links."), "9.5.3(1)")
-    fit.check_bond_cover(sheet, mat, link, cover.magnitude - link, of_links)
     fit.check_gap(sheet, mat, Spaced(link, spacing), "links", of_links)
     label = "Greatest spacing of the links"
     s_max = sheet.step(label, columns.greatest_link_spacing, mm("φ", bars.smallest), narrow)
@@ -72,6 +68,31 @@ def check_detailing(
     hoops = "The links are hoops, which hold every bar. Hook their ends round a bar."
     sheet.note(hoops if shaft.is_round else held, clause("9.5.3(6)"))
     return A_min, s_max
+
+
+def _advice_on_links(shaft: Shaft) -> fit.Advice:
+    return fit.Advice(shaft.links_are_given, "Use a larger section.")
+
+
+def _cover_to_the_bars(sheet: SheetWriter, found: Prepared) -> Value:
+    phi = mm("φ", found.cage.bars.diameter)
+    return sheet.step("Cover to the bars", materials.cover_to_bar, found.inset, phi)
+
+
+def _check_cover(sheet: SheetWriter, mat: Materials, found: Prepared, cover: Value) -> None:
+    shaft, size, link = found.shaft, found.cage.bars.diameter, found.cage.link
+    if shaft.inset:
+        label, sizes = "Inset that leaves the cover", (mm("φ_w", link), mm("φ", size))
+        need = sheet.step(label, materials.bar_inset, shaft.cover, *sizes, symbol="a_req")
+        advice = "Give a larger 'bar_inset', or less 'cover'."
+        sheet.verify("Cover", need, found.inset, advice, clause("4.4.1"), "detailing")
+    fit.check_bond_cover(sheet, mat, size, cover.magnitude, shaft.advice)
+    fit.check_bond_cover(sheet, mat, link, cover.magnitude - link, _advice_on_links(shaft))
+
+
+def is_covered(mat: Materials, found: Prepared) -> bool:
+    """A cover or an inset that is given may be too little for these bars."""
+    return Trial(lambda s: _check_cover(s, mat, found, _cover_to_the_bars(s, found))).passed
 
 
 def _check_fit(sheet: SheetWriter, mat: Materials, found: Prepared, cover: Value) -> None:

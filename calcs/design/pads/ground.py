@@ -35,6 +35,15 @@ def _peak(case: FootCase, pad: Pad, W: float) -> float:
     return (case.N + W) * (contact(e_x, e_y).corner if lifts(case, pad, W) else 1 + 6 * (e_x + e_y))
 
 
+def is_overloaded(mat: Materials, seat: Seat, pad: Pad) -> bool:
+    """Sure to fail `check_bearing`, as no lifting can lower the pressure at a corner."""
+    L_x, L_y = (side.magnitude for side in pad.sides)
+    W = L_x * L_y * pad.h.magnitude * mat.loading.concrete_weight.magnitude
+    most = (mat.target + 1e-6) * seat.allowed.to("kN/m²").magnitude * L_x * L_y
+    bases = (at_base(case, pad) for case in seat.service)
+    return any(N + W + 6 * (M_x / L_x + M_y / L_y) > most for N, M_x, M_y in bases)
+
+
 def _greatest_pressure(sheet: SheetWriter, case: FootCase, base: Base, pad: Pad, W: Value) -> Value:
     label = f"Greatest pressure, under {case.name}"
     if not lifts(case, pad, W.magnitude):

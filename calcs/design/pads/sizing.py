@@ -148,6 +148,8 @@ def pad_of(x: float, y: float, thickness: float) -> Pad:
 
 
 def stands(mat: Materials, seat: Seat, pad: Pad) -> bool:
+    if ground.is_overloaded(mat, seat, pad):
+        return False
     bearing = Trial(partial(ground.check_bearing, mat=mat, seat=seat, pad=pad))
     if bearing.shortfall(mat.target):
         return False
