@@ -155,7 +155,9 @@ def test_a_beams_bars_are_the_same_with_every_layout_tried(seed, monkeypatch):
 def test_a_trial_that_remembers_finds_what_a_sheet_does(seed):
     pick, mat = random.Random(seed), materials()
     web = faces.Web(mm("b", pick.choice([200, 300])), mm("h", 600), mm("c", 30), 8)
-    face = faces.Face(Value("M_Ed", 90.0, "kNm"), Value("", 0.6), drop=pick.choice([0, 12]))
+    face = faces.Face(
+        Value("M_Ed", 90.0, "kNm"), Value("", 0.6), seating=faces.Seating(drop=pick.choice([0, 12]))
+    )
     bars = Bars((Layer(pick.choice([2, 4]), pick.choice([16, 25])),) * pick.choice([1, 2]))
     working = partial(
         faces.check_face, mat=mat, web=web, face=face, bars=bars, opposite=faces.HANGERS

@@ -44,7 +44,8 @@ def _item_names(items: list[Any]) -> list[str]:
 def result_changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[Change]:
     def is_same(a: Any, b: Any) -> bool:
         numbers = isinstance(a, int | float) and isinstance(b, int | float)
-        return math.isclose(a, b, rel_tol=1e-7, abs_tol=1e-7) if numbers else bool(a == b)
+        # Forces are rounded to 1e-6, and another computer may round a half the other way.
+        return math.isclose(a, b, rel_tol=1e-6, abs_tol=2e-6) if numbers else bool(a == b)
 
     before, after = (dict(_leaves(results["sheets"])) for results in (old, new))
     return [

@@ -31,6 +31,15 @@ class Anchored(NamedTuple):
     leg: Value | None = None
     is_loop: bool = False
 
+    @property
+    def brief(self) -> str:
+        """For a drawing's table."""
+        return (
+            f"L {self.leg.magnitude:g}, M {self.mandrel.magnitude:g}"
+            if self.mandrel and self.leg
+            else "straight"
+        )
+
     def __str__(self) -> str:
         if not (self.mandrel and self.leg):
             return "straight"

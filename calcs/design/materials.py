@@ -59,6 +59,7 @@ class Materials:
         self.basis, self.kinds, self.loading = file.basis, file.designed, loading
         self._sizes: dict[Kind, tuple[int, ...]] = {}
         self._all_have_cover = all(isinstance(s, MemberSpec) and s.cover for s in file.sheets)
+        self._has_ground_beams = bool(file.whole and file.building and file.building.ground)
         assert self.basis.concrete
         strength = self.basis.concrete
         self.grade = f"C{strength:g}/{durability.CUBE_STRENGTHS[int(strength)]}"
@@ -261,12 +262,24 @@ class Materials:
             nominal = replace(mm("c_nom", rounded_up(found.magnitude, 5)), address=found.address)
             covers[kind] = sheet.given(f"Use for {kind}s", nominal, output=True)
             least[kind] = mm("c_nom", self._durability(kind).magnitude + self.deviation.magnitude)
+        self.under_ground_beams = self._on_blinding(sheet)
         label = "Largest aggregate" + default_mark(basis, "aggregate")
         aggregate = sheet.given(label, millimetres(basis.aggregate, "d_g"))
         label = "Least gap between bars, unless they are larger"
         self.gap = sheet.step(label, materials.gap_for_aggregate, aggregate)
         self._describe_fire(sheet)
         return covers, least
+
+    def _on_blinding(self, sheet: SheetWriter) -> Value:
+        """The cover under a ground beam. One that is given need only meet the code's least."""
+        least = mm("k_1", durability.ON_BLINDING)
+        if not self._has_ground_beams:
+            return least
+        terms = [least] if self.basis.cover.beam else [least, self.deviation]
+        label = "Least cover under ground beams, which are cast on blinding, between shutters"
+        found = sheet.total(label, "c_nom", terms, ref=clause("4.4.1.3(4)"))
+        cover = replace(mm("c_nom", rounded_up(found.magnitude, 5)), address=found.address)
+        return sheet.given("Use under ground beams", cover, ref=clause("4.4.1.3(4)"), output=True)
 
     def _describe_fire(self, sheet: SheetWriter) -> None:
         self.fire = self.basis.fire

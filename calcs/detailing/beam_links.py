@@ -52,6 +52,7 @@ def side_bars(span: DesignedSpan) -> list[Layer]:
 
 def links_round(web: Web, count: int, size: int, legs: int, drop: float = 0) -> Iterator[Cutting]:
     width, depth = (side.magnitude - 2 * web.cover.magnitude for side in (web.b, web.h))
+    depth -= web.at_face(True).cover.magnitude - web.cover.magnitude
     yield hooked(count, size, 2 * (width + depth - drop))
     yield hooked(count * (legs - 2), size, depth - drop)
 

@@ -8,7 +8,7 @@ from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.columns.section import bar_places, tied
 from calcs.design.columns.stacks import DesignedLift
 from calcs.design.materials import Materials
-from calcs.detailing.steel import Cutting, anchorage_of, hooked, spaces
+from calcs.detailing.steel import Cutting, hooked, spaces, starter_depth
 from calcs.structure.model import Lift, Structure
 
 
@@ -23,18 +23,6 @@ class PlacedLift(NamedTuple):
     """From the foot up, each with the length that it is over."""
     joint: float
     """The depth of the deepest beam at its top."""
-
-
-def _beam_depth(structure: Structure, lift: Lift) -> float:
-    joint = structure.storey(lift.level).plan.at_column.get(lift.column)
-    depths = (
-        piece.section.h
-        for beam in (joint.beams if joint else ())
-        if joint and not beam.is_wall
-        for at in [beam.joints.index(joint)]
-        for piece in beam.pieces[max(at - 1, 0) : at + 1]
-    )
-    return 1000 * max(depths, default=0.0)
 
 
 def _links(designed: DesignedLift, height: float, beam: float) -> list[tuple[float, Spaced]]:
@@ -64,20 +52,22 @@ def place_lift(
     """`in_base` is the depth to the bars of the foundation, if it stands on one."""
     height, splice = 1000 * structure.storey(lift.level).height, designed.splice
     bars = designed.column.section.found.cage.bars
-    below = in_base or anchorage_of(mat, bars.diameter)
+    below = in_base or starter_depth(mat, bars.diameter, lift.level == structure.levels[0])
     end = height - designed.column.shaft.cover.magnitude
     if upper and upper.splice and not upper.splice.are_starters:
         end = height + upper.splice.lap.found.length.magnitude
     starters = (
         (-below, splice.lap.found.length.magnitude) if splice and splice.are_starters else None
     )
-    joint = _beam_depth(structure, lift)
+    joint = 1000 * max(structure.beam_depths(lift), default=0.0)
     links = _links(designed, height, joint)
     return PlacedLift(designed, bars, 0.0 if splice else -below, end, starters, links, joint)
 
 
 def column_steel(placed: PlacedLift) -> Iterator[Cutting]:
-    for start, end in filter(None, [(placed.start, placed.end), placed.starters]):
+    head = placed.designed.head
+    leg = head.found.leg.magnitude if head and head.found.leg else 0.0
+    for start, end in filter(None, [(placed.start, placed.end + leg), placed.starters]):
         yield from (Cutting(number, size, end - start) for number, size in placed.bars.sizes)
     found = placed.designed.column.section.found
     x, y = (1000 * side - 2 * found.shaft.cover.magnitude for side in placed.designed.size)

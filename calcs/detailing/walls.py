@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from calcs.design.materials import Materials
 from calcs.design.walls.bars import DesignedWall
-from calcs.detailing.steel import Cutting, anchorage_of, hooked, lap_of, spaces, with_laps
+from calcs.detailing.steel import Cutting, hooked, lap_of, spaces, starter_depth, with_laps
 
 
 def runs_on(lower: DesignedWall | None, upper: DesignedWall) -> bool:
@@ -25,8 +25,13 @@ def wall_steel(
     wall = found.wall
     L, t, H, cover = (size.magnitude for size in (wall.L, wall.t, wall.H, wall.cover))
     pairs = spaces(L - 2 * found.inset.magnitude, vertical.spacing) + 1
-    below = 0.0 if runs_on(lower, designed) else in_base or anchorage_of(mat, vertical.diameter)
-    yield Cutting(2 * pairs, vertical.diameter, H + lap_of(mat, vertical.diameter) + below)
+    below = (
+        0.0
+        if runs_on(lower, designed)
+        else in_base or starter_depth(mat, vertical.diameter, not lower)
+    )
+    leg = designed.head.found.leg.magnitude if designed.head and designed.head.found.leg else 0.0
+    yield Cutting(2 * pairs, vertical.diameter, H + lap_of(mat, vertical.diameter) + below + leg)
     lap = lap_of(mat, horizontal.diameter)
     length = with_laps(L + t - 4 * cover + lap, lap)
     yield Cutting(2 * spaces(H, horizontal.spacing), horizontal.diameter, length)

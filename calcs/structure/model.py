@@ -11,7 +11,7 @@ from calcs.project.column_sizes import Round, Size, area_of
 from calcs.project.footings import GivenPad
 from calcs.project.grid import DIRECTIONS, Cell, Direction
 from calcs.project.reinforcement import GivenColumn, GivenWall
-from calcs.structure.geometry import XY, Extent, circle, dot, left_of, moved
+from calcs.structure.geometry import XY, Extent, circle, cross, dot, left_of, moved
 from calcs.structure.plan import Plan
 
 
@@ -174,6 +174,19 @@ class Structure:
     def above_ground(self) -> Sequence[Storey]:
         ground = self.building.ground
         return self.storeys[self._numbers[ground] + 1 :] if ground else self.storeys
+
+    def beam_depths(self, lift: Lift) -> list[float]:
+        """Of the beams on top of a column; or of those that cross a wall's top."""
+        plan = self.storey(lift.level).plan
+        top, joint = plan.wall_tops.get(lift.column), plan.at_column.get(lift.column)
+        return [
+            piece.section.h
+            for each in (top.joints if top else filter(None, [joint]))
+            for beam in each.beams
+            if not beam.is_wall and not (top and abs(cross(top.heading, beam.heading)) < 0.1)
+            for at in [beam.joints.index(each)]
+            for piece in beam.pieces[max(at - 1, 0) : at + 1]
+        ]
 
     def column_names(self, names: Iterable[str]) -> str:
         """A block of them on the grid is written short."""

@@ -42,8 +42,15 @@ def lever_in_shear(k: Quantity, L: Quantity) -> Quantity:
 
 
 @formula("V_Rd,i", "N", clause("(6.25)"))
-def joint_resistance(mu: Quantity, N: Quantity, A_s: Quantity, f_yd: Quantity) -> Quantity:
-    return mu * (N + A_s * f_yd)
+def joint_resistance(
+    mu: Quantity, N: Quantity, A_s: Quantity, f_yd: Quantity, V_max: Quantity
+) -> Quantity:
+    return min(mu * (N + A_s * f_yd), V_max)
+
+
+@formula("V_max", "N", clause("(6.25)"))
+def joint_crushing(nu: Quantity, f_cd: Quantity, L: Quantity, t: Quantity) -> Quantity:
+    return 0.5 * nu * f_cd * L * t
 
 
 @formula("v_Ed", "MPa", clause("(6.20)"), decimals=3)

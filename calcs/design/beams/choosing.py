@@ -99,8 +99,8 @@ def _shortfall(mat: Materials, duty: Duty, bars: Bars) -> float:
 def _is_too_light(mat: Materials, duty: Duty, layout: _Layout) -> bool:
     """Sure to fail, as it is under the least steel even at the depth of its inner layer."""
     web, face, bars = duty.web, duty.face, layout.bars
-    drop = face.drop + bars.largest * face.is_cranked
-    d = web.h.magnitude - deepest_inset(mat, web, bars, drop)
+    outside = web.at_face(face.seating.is_bottom)
+    d = web.h.magnitude - deepest_inset(mat, outside, bars, face.seating.set_in(bars))
     width = (face.tension_width or web.b).magnitude
     return not face.depths[0] and layout.area < mat.rho_min.magnitude * width * d
 

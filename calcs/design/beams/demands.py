@@ -14,6 +14,7 @@ from calcs.codes import en1992
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import fire
 from calcs.design import bending
+from calcs.design.beams.crossings import Crossed
 from calcs.design.beams.flanges import effective_width, flange_room, tension_room, tension_width
 from calcs.design.beams.supports import Support
 from calcs.design.bending import Flange
@@ -59,6 +60,9 @@ class Setting(NamedTuple):
     ties: tuple[Value, Value] | None = None
     """The force for any span, and for one at a column."""
     meets_fire: bool = True
+    crossed: Mapping[int, Crossed] = {}
+    """By span."""
+    on_blinding: bool = False
 
 
 class Hung(NamedTuple):
@@ -154,6 +158,8 @@ class Demand:
     torque: Value | None
     tie: Value | None
     exposed: Exposed | None
+    crossed: Crossed
+    on_blinding: bool
     couples: bool = False
     """It is a deep beam between two walls, in line with both."""
 
@@ -388,6 +394,8 @@ def demands(
                 Exposed(is_continuous, bool(member and not member.slab_depth))
                 if setting.meets_fire
                 else None,
+                setting.crossed.get(number, Crossed()),
+                setting.on_blinding,
                 bool(member and member.joins_walls and beam.length < DEEP_BEAM * beam.profile.h),
             )
         )

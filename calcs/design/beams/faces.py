@@ -9,6 +9,7 @@ from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, materials, torsion
 from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design import bending, fit, ties
+from calcs.design.beams.crossings import CLEAR, Band
 from calcs.design.bending import Flange, Needed, Slenderness
 from calcs.design.materials import Materials, NoRoomError, mm
 from calcs.frozen import frozen
@@ -28,6 +29,28 @@ class Web(NamedTuple):
     cover: Value
     link: int
     legs: int = 2
+    soffit: Value | None = None
+    """A greater cover underneath, where it is cast on blinding."""
+
+    def at_face(self, is_bottom: bool) -> "Web":
+        """With the cover of that face."""
+        return self._replace(cover=self.soffit) if is_bottom and self.soffit else self
+
+
+class Seating(NamedTuple):
+    """What sets one face's bars in from its links."""
+
+    is_bottom: bool = False
+    drop: float = 0.0
+    """To pass under the bars of the slab, or of a crossing beam."""
+    is_cranked: bool = False
+    """Over the next span's bars, with which these lap. That costs them a diameter of depth."""
+    over: Band = CLEAR
+    """The bottom bars of a crossing beam."""
+
+    def set_in(self, bars: Bars) -> float:
+        lapped = bars.largest * self.is_cranked
+        return self.drop + lapped + self.over.lifts(bars.largest + lapped)
 
 
 @frozen(slots=True)
@@ -40,15 +63,11 @@ class Face:
     delta: Value = ELASTIC
     flange: Flange | None = None
     span: tuple[Value, System] | None = None
-    drop: float = 0.0
-    """How far these bars are set in, to pass under those of the slab or a crossing beam."""
-    opposite_drop: float = 0.0
+    seating: Seating = Seating()
+    opposite_seating: Seating = Seating()
     depths: tuple[Value | None, Value | None] = (None, None)
     """d and d_2, where the user gives them."""
     is_given: bool = False
-    is_cranked: bool = False
-    """Over the next span's bars, with which these lap. That costs them a diameter of depth."""
-    opposite_is_cranked: bool = False
     tension_width: Value | None = None
     """Where a flange is in tension."""
     torsion: Value | None = None
@@ -87,7 +106,7 @@ def insets(
     """From the face to the centre of each layer."""
     cover = web.cover
     if drop:
-        label = "Cover, with room for the bars that cross over these"
+        label = "Cover, with room for the bars that cross or lap outside these"
         cover = sheet.total(label, "c", [web.cover, mm("φ_x", drop)])
     phi = mm("φ", bars.outer.diameter)
     label = f"Face to the centre of {bars.outer}"
@@ -200,16 +219,19 @@ def check_face(
     """Until `final`, the opposite bars are not settled, and nothing is asked of them."""
     advice = advice_for(face)
     more = advice("Use more or larger bars. If they do not fit, make the beam deeper or wider.")
-    layers = insets(sheet, mat, web, bars, face.drop + bars.largest * face.is_cranked)
+    layers = insets(
+        sheet, mat, web.at_face(face.seating.is_bottom), bars, face.seating.set_in(bars)
+    )
     if layers[-1].magnitude + web.cover.magnitude + web.link >= web.h.magnitude:
         raise NoRoomError
     A_prov, d = _area_and_depth(sheet, web, bars, layers)
     d = _as_given(sheet, face.depths[0], d, is_depth=True)
-    opposite_drop = face.opposite_drop + opposite.largest * face.opposite_is_cranked
+    other_face = web.at_face(face.opposite_seating.is_bottom)
+    opposite_drop = face.opposite_seating.set_in(opposite)
     held: list[Steel] = []
 
     def d_2() -> Value:
-        [real] = insets(sheet, mat, web, Bars((opposite.outer,)), opposite_drop)
+        [real] = insets(sheet, mat, other_face, Bars((opposite.outer,)), opposite_drop)
         held.append(Steel(real.magnitude, opposite.outer.area))
         typed = face.depths[1]
         return _as_given(sheet, typed, real.named("d_2"), False) if final or not typed else typed
@@ -258,7 +280,7 @@ def check_face(
         text = "The bars as placed, by strain compatibility."
         sheet.verify("Bending", face.M, M_Rd, more, clause("6.1"), text=text)
     check_fit(sheet, mat, web, bars, advice)
-    _check_depth(sheet, mat, web, layers[-1], bars, opposite, opposite_drop, advice)
+    _check_depth(sheet, mat, other_face, layers[-1], bars, opposite, opposite_drop, advice)
     spacing, limit = _spacing(sheet, web, bars.outer), None
     if face.torsion:
         most, text = mm("s_max", torsion.GREATEST_BAR_SPACING), advice("Use more bars.")

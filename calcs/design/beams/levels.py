@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from calcs.analysis.governing import RunForces
+from calcs.design.beams.crossings import Crossings, crossed
 from calcs.design.beams.demands import ENDS, Analysed, Setting, demands, merged
 from calcs.design.beams.flanges import flange_room, tension_room
 from calcs.design.beams.run import design_run
@@ -13,7 +14,8 @@ from calcs.design.materials import Materials, NoRoomError
 from calcs.design.ties import Ties
 from calcs.record.trial import Trial
 from calcs.record.values import Value
-from calcs.structure.spans import Member, joints_of
+from calcs.structure.plan import Beam
+from calcs.structure.spans import LoadPath, Member, joints_of
 
 
 class DesignedRun(NamedTuple):
@@ -37,6 +39,7 @@ def design_beams(
     sources: Mapping[RunForces, str],
     around: Supports,
     ties: Ties,
+    paths: Mapping[str, LoadPath],
 ) -> dict[RunForces, DesignedRun]:
     """Those nearer to x go first, as the others pass under them. `sources` print the forces."""
     mat = around.mat
@@ -46,6 +49,8 @@ def design_beams(
     )
     of_member = {(run.members[0], run.level): run for group in groups for run in group}
     drops: dict[str, float] = {}
+    bottoms: dict[str, dict[Beam, int]] = {level: {} for level in paths}
+    crossings = {at: Crossings(paths[at], bottoms[at], mat.largest_bar("beam")) for at in paths}
     found: dict[RunForces, DesignedRun] = {}
     for group in sorted(groups, key=lambda group: group[0].members[0].direction):
         first = group[0]
@@ -53,7 +58,7 @@ def design_beams(
         drop = under_slab + (max(crossing) if first.members[0].direction == "y" else 0)
         analysed, setting = (
             _analysed(group, sources[first], of_member),
-            _setting(group, around, ties, drop),
+            _setting(group, around, ties, drop, crossings),
         )
         designed: dict[Hashable, DesignedRun] = {}
         for run in group:
@@ -69,12 +74,20 @@ def design_beams(
                     f"a beam on {beam.name} at level {run.level}", beam.line
                 ) from None
             found[run] = designed[key]
+            bars = (span.faces["bottom"].found.bars for span in found[run].spans)
+            bottoms[run.level][run.members[0].beam] = max(each.largest for each in bars)
             if run.members[0].direction == "x":
                 drops[run.level] = max(drops.get(run.level, 0), _largest_top_bar(found[run]))
     return found
 
 
-def _setting(group: Sequence[RunForces], around: Supports, ties: Ties, drop: float) -> Setting:
+def _setting(
+    group: Sequence[RunForces],
+    around: Supports,
+    ties: Ties,
+    drop: float,
+    crossings: Mapping[str, Crossings],
+) -> Setting:
     """Beams at or below the ground are not tied, and meet no fire."""
     levels = dict.fromkeys(run.level for run in group)
     by_run = (
@@ -82,11 +95,16 @@ def _setting(group: Sequence[RunForces], around: Supports, ties: Ties, drop: flo
         for run in group
     )
     supports = [worst(alike) for alike in zip(*by_run, strict=True)]
+    by_span = {
+        number: crossed((run.members[number], crossings[run.level]) for run in group)
+        for number in range(len(group[0].members))
+    }
     if group[0].level not in ties.columns:
-        return Setting(supports, drop, meets_fire=False)
+        on_blinding = around.structure.levels[0] in levels
+        return Setting(supports, drop, None, False, by_span, on_blinding)
     basic, to_columns = ties.basic.found, (ties.columns[level].found for level in levels)
     most = max([basic, *(each.F for each in to_columns if each)], key=lambda F: F.magnitude)
-    return Setting(supports, drop, (basic, most))
+    return Setting(supports, drop, (basic, most), True, by_span)
 
 
 def _largest_top_bar(run: DesignedRun) -> float:

@@ -5,13 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.codes.concrete import anchorage as code
-from calcs.codes.concrete import clause
+from calcs.codes.concrete import clause, materials
 from calcs.codes.concrete.bars import Bars, Layer
 from calcs.design import anchorage, fit
 from calcs.design.anchorage import Anchored, Room
+from calcs.design.beams.crossings import CLEAR, Band
 from calcs.design.beams.faces import Reinforced, Web, to_the_bars
-from calcs.design.materials import Materials
-from calcs.record.text import sym
+from calcs.design.materials import Materials, mm
+from calcs.record.text import series, sym
 from calcs.record.values import Value, whole
 from calcs.record.writer import SheetWriter
 
@@ -27,6 +28,7 @@ class End(NamedTuple):
     moment: Value | None = None
     """For bottom bars, and at a tip: the greatest within the shift of the envelope."""
     sense: str = "sagging"
+    over: Band = CLEAR
 
 
 class Place(NamedTuple):
@@ -121,10 +123,13 @@ def _check_passing(
     most, gate = most_passing(mat, web, gates, layer.diameter)
     if sheet.prints:
         places = ", ".join(f"H{size} at {offset:.0f}".replace("-", "−") for offset, size in gate)
+        gap = max(layer.diameter, mat.gap.magnitude)
+        packed = between(gate, _half(web), layer.diameter, gap)
+        centres = series([f"{at:.0f}".replace("-", "−") for at in packed] or ["no place"])
         sheet.note(
             f"From the beam's centre line, in mm, the column's bars are: {places}. The beam's must "
             f"pass between them, within {_half(web):g} mm of that line, and "
-            f"{max(layer.diameter, mat.gap.magnitude):g} mm clear of each other."
+            f"{gap:g} mm clear of each other. Eased sideways, they can lie at {centres}."
         )
     text = advice("Put fewer bars in a layer, widen the beam, or give the column another 'layout'.")
     numbers = whole("n", layer.total), whole("n_max", most)
@@ -138,8 +143,13 @@ def _anchor(
 ) -> Anchored:
     bars, size = found.bars, found.bars.largest
     steel: list[Value | tuple[Value, ...]] = [(found.A_req, mat.f_yd)]
+    d, room = found.d, end.room
+    if rise := end.over.lifts(size):
+        label = f"Depth at {end.name}, over the bars that cross there"
+        d = sheet.step(label, materials.depth_less, d.named("d_0"), mm("φ_x", rise))
+        room = room._replace(depth=room.depth and room.depth - rise)
     if end.moment:
-        z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], found.d)])
+        z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], d)])
         label = f"Force in the bars at {end.name}, from the {end.sense} within {sym('a_l')} of it"
         steel = [sheet.step(label, code.force_from_moment, end.moment.to("Nmm"), z)]
         steel += [(place.torsion, mat.f_yd)] if place.torsion else []
@@ -158,7 +168,7 @@ def _anchor(
     pitch = _reach(mat, web, place.gates, size) / (max(layer.total for layer in bars.layers) - 1)
     a_b = max(min(pitch / 2, web.cover.magnitude + web.link + size / 2), size / 2)
     inside = (layers - 1) * (size + max(size, mat.gap.magnitude))
-    room = end.room._replace(length=end.room.length - inside)
+    room = room._replace(length=room.length - inside)
     advice = fit.Advice(place.is_given, "Make the support longer, or the beam deeper.")
     return anchorage.anchor(
         sheet, mat, size, stress, a_b, room, advice("Use more, smaller bars, or a longer support.")

@@ -101,6 +101,8 @@ def _begin(mat: Materials, demand: Demand, cover: Value, drop: float) -> Designe
     own = demand.given.get("links")
     size = own.diameter if own else mat.link_sizes[0]
     web = Web(demand.b, demand.h, cover, size, demand.given.get("legs", 2))
+    if demand.on_blinding and mat.under_ground_beams.magnitude > cover.magnitude:
+        web = web._replace(soffit=mat.under_ground_beams)
     is_flanged = bool(demand.outstands and demand.moments["bottom"].magnitude)
     span = DesignedSpan(demand, web, drop, is_flanged, corner_bar=mat.sizes("beam")[0])
     _twist(mat, span)
@@ -109,8 +111,11 @@ def _begin(mat: Materials, demand: Demand, cover: Value, drop: float) -> Designe
 
 def _twist(mat: Materials, span: DesignedSpan) -> None:
     if T := span.demand.torque:
+        web = span.web
+        below = web.at_face(True).cover.magnitude - web.cover.magnitude
+        drop = max(span.drop, below + span.demand.crossed.between.high)
         span.twist = Trial(
-            partial(check_twist, mat=mat, web=span.web, T=T, size=span.corner_bar, drop=span.drop)
+            partial(check_twist, mat=mat, web=web, T=T, size=span.corner_bar, drop=drop)
         )
 
 

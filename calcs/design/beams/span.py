@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 from calcs.codes.concrete.anchorage import GOOD_BOND_DEPTH
 from calcs.codes.concrete.bars import Bars, Spaced
 from calcs.design.anchorage import Room
+from calcs.design.beams.crossings import CLEAR, together
 from calcs.design.beams.demands import ENDS, Demand, Position
-from calcs.design.beams.faces import ELASTIC, Face, Reinforced, Web
+from calcs.design.beams.faces import ELASTIC, Face, Reinforced, Seating, Web
 from calcs.design.beams.hangers import Hanger
 from calcs.design.beams.placing import End, Place, Placed
 from calcs.design.beams.torsion import Twist
@@ -78,6 +79,8 @@ class DesignedSpan:
         """Sagging at the ends has its own check where there is less depth or no flange for it."""
         moments = self.demand.moments
         has_ends = (self.is_flanged or any(self._laps_at)) and moments["bottom_ends"].magnitude
+        # Even with no sagging there, the depth for shear is less where the bars rise.
+        has_ends = has_ends or self.demand.crossed.ends != (CLEAR, CLEAR)
         order: list[Position] = ["bottom", "bottom_ends", "top_left", "top_middle", "top_right"]
         return [p for p in order if p in moments and (has_ends or p != "bottom_ends")]
 
@@ -93,22 +96,33 @@ class DesignedSpan:
     def _is_given(self, position: Position) -> bool:
         return position.removesuffix("_ends") in self.demand.given
 
+    def _at_the_bottom(self, position: Position) -> Seating:
+        """Where along the span that position is. One check serves for both its ends."""
+        crossed = self.demand.crossed
+        ends = (0, 1) if position == "bottom_ends" else [e for e in (0, 1) if position == ENDS[e]]
+        over = together([crossed.between, *(crossed.ends[end] for end in ends)])
+        return Seating(True, 0.0, any(self._laps_at[end] for end in ends), over)
+
+    def rise(self, end: int | None) -> float:
+        """Of its bottom bars, over those of crossing beams: at one end, or all along."""
+        seating = self._at_the_bottom("bottom" if end is None else ENDS[end])
+        size = self.faces["bottom"].found.bars.largest
+        return seating.over.lifts(size * (1 + seating.is_cranked))
+
     def face(self, position: Position) -> Face:
         demand, is_top = self.demand, position.startswith("top")
         flanged = self.is_flanged and position == "bottom" and demand.outstands
         deflects = position == (demand.root or "bottom")
         hogs = is_top and demand.moments[position].magnitude
+        top, bottom = Seating(drop=self.drop), self._at_the_bottom(position)
         return Face(
             demand.moments[position],
             demand.service,
             demand.deltas.get(position, ELASTIC),
             flanged.found.flange if flanged else None,
             (millimetres(demand.length, "l"), demand.system) if deflects else None,
-            self.drop * is_top,
-            self.drop * (not is_top),
+            *((top, bottom) if is_top else (bottom, top)),
             is_given=self._is_given(position),
-            is_cranked=position == "bottom_ends" and any(self._laps_at),
-            opposite_is_cranked=position in ENDS and self._laps_at[ENDS.index(position)],
             tension_width=demand.tension_width.found if hogs and demand.tension_width else None,
             torsion=self.twist.found.for_a_face if self.twist else None,
             tie=demand.tie if position == "bottom" else None,
@@ -163,4 +177,4 @@ class DesignedSpan:
         shift = min(self._shift(mat), demand.length / 2)
         ats = (demand.length - x if end else x for x in (0, shift))
         M = Value("M_E", max(0.0, *map(demand.forces.sagging, ats)), "kNm", demand.source)
-        return End(name, Room(support.length, support.up, False), M)
+        return End(name, Room(support.length, support.up, False), M, over=demand.crossed.ends[end])

@@ -28,13 +28,15 @@ class Twist(NamedTuple):
 def check_twist(
     sheet: SheetWriter, mat: Materials, web: Web, T: Value, size: int, drop: float = 0
 ) -> Twist:
-    """`size` is that of the largest corner bar, and the top ones are set `drop` lower."""
+    """`size` is that of the largest corner bar, and those of one face are set in by `drop`."""
     b, h, torque = web.b, web.h, T.to("Nmm")
     operands = web.cover, mm("φ_w", web.link), mm("φ", size)
     a = sheet.step("Edge to the centre of a corner bar", materials.bar_inset, *operands)
     if drop:
         a = sheet.total(
-            "The same at the top, where they are set lower", "a", [a.named("a_0"), mm("Δ", drop)]
+            "The same in the face where they are set further in",
+            "a",
+            [a.named("a_0"), mm("Δ", drop)],
         )
     t = sheet.step("Thickness of the wall", code.wall_thickness, b, h, a)
     if t.magnitude >= min(b.magnitude, h.magnitude):

@@ -13,6 +13,7 @@ from calcs.analysis.footprint import Axes, principal_axes
 from calcs.codes.concrete import clause, piles
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design import bending, links
+from calcs.design.anchorage import Anchored
 from calcs.design.caps.concrete import anchor_over_pile, check_head
 from calcs.design.caps.group import XY, Carried, Group, check_piles, worked_load
 from calcs.design.caps.pulled import check_tie
@@ -55,13 +56,18 @@ class Rows(NamedTuple):
         return _union(self.parts)
 
 
+class Projecting(NamedTuple):
+    mesh: Meshed
+    anchored: Anchored
+
+
 class DesignedRows(NamedTuple):
     rows: Rows
     bars: Spaced
     has_top_bars: bool
     piles: Trial[Carried]
     heads: Trial[Value]
-    projection: Trial[Meshed]
+    projection: Trial[Projecting]
     starters: Trial[anchoring.Started] | None
     tie: Trial[Layer] | None
 
@@ -147,7 +153,7 @@ def _greatest_force(sheet: SheetWriter, rows: Rows) -> Value:
 
 def check_projection(
     sheet: SheetWriter, mat: Materials, rows: Rows, bars: Spaced, is_given: bool
-) -> Meshed:
+) -> Projecting:
     """The longest line of piles out from a wall, each with the greatest load of any."""
     group, seat, P = rows.group, rows.seat, _greatest_force(sheet, rows)
     t, c, phi = (
@@ -191,14 +197,14 @@ def check_projection(
     )
     whole = sheet.total("All the shear", "V_Ed", [P] * count)
     sheet.verify("Crushing in shear", whole, most, _THICKEN, clause("6.2.2(6)"))
-    anchor_over_pile(sheet, mat, group, seat.cover, rows.edge, mesh, is_given)
-    return mesh
+    anchored = anchor_over_pile(sheet, mat, group, seat.cover, rows.edge, mesh, is_given)
+    return Projecting(mesh, anchored)
 
 
 def _reinforced(mat: Materials, walls: WallSeat, rows: Rows, own: Spaced | None) -> DesignedRows:
     group, seat = rows.group, rows.seat
 
-    def tried(bars: Spaced) -> list[Trial[Meshed]]:
+    def tried(bars: Spaced) -> list[Trial[Projecting]]:
         return [Trial(partial(check_projection, mat=mat, rows=rows, bars=bars, is_given=bool(own)))]
 
     bars = own or lightest(mat, stock(mat, "footing"), tried, "Shear")

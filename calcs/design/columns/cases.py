@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from functools import partial
 from typing import NamedTuple, Protocol
 
@@ -159,7 +160,9 @@ def design_moments(
             label = "Lesser end in size, with the imperfection"
             grown = sheet.step(label, columns.with_imperfection, size, N, way.e_i, symbol="M_1")
             M = _braced_peak(sheet, both, M_2, grown, "", found.shaft.noun)
-            perfect = _braced_peak(sheet, first, M_2, size, "′", found.shaft.noun)
+            # Only bending both ways reads it, and a wall is checked one way.
+            with sheet.full_only_if(found.shaft.noun == "wall") if sheet.is_kept else nullcontext():
+                perfect = _braced_peak(sheet, first, M_2, size, "′", found.shaft.noun)
         else:
             label = "In a frame that sways, they add at the end"
             M = sheet.total(label, "M", [M_02, M_2], ref=clause("(5.31)"))

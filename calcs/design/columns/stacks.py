@@ -8,14 +8,15 @@ from typing import Any, NamedTuple
 from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.analysis.columns import ColumnForces
 from calcs.codes import en1992
+from calcs.design.anchorage import Anchored
 from calcs.design.columns import splices
 from calcs.design.columns.bars import (
     DesignedColumn,
     Duty,
     Given,
-    design_column,
     with_cover_for_fire,
 )
+from calcs.design.columns.heads import design_with_head
 from calcs.design.columns.lengths import Length, Strut, effective_length, strut_of
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.columns.splices import Splice
@@ -38,11 +39,14 @@ class DesignedLift(NamedTuple):
     lengths: Sequence[Trial[Length]]
     column: DesignedColumn
     is_given: bool
+    head: Trial[Anchored] | None
+    """Only the top storey has it."""
     splice: Splice | None = None
 
     @property
     def trials(self) -> list[Trial[Any]]:
-        return [*self.column.trials, *(self.splice.trials if self.splice else ())]
+        spliced = self.splice.trials if self.splice else ()
+        return [*self.column.trials, *spliced, *filter(None, [self.head])]
 
 
 class Stack(NamedTuple):
@@ -102,6 +106,8 @@ class _Storey(NamedTuple):
     cases: Sequence[ColumnCase]
     tie: Value | None
     struts: Sequence[Strut]
+    head_depth: float | None
+    """Of the shallowest beam on any of them, in mm."""
 
 
 def _section_of(column: Column) -> Hashable:
@@ -129,7 +135,7 @@ def _design_lift(
     upper: DesignedColumn | None,
 ) -> DesignedLift:
     """`upper` is the storey above, if these bars run on into it."""
-    structure, (lift, cases, tie, struts) = forces.layouts.structure, storey
+    structure, (lift, cases, tie, struts, head_depth) = forces.layouts.structure, storey
     column = structure.column(lift)
     try:
         if any(strut.beam_depth >= strut.height for strut in struts):
@@ -153,10 +159,12 @@ def _design_lift(
         if upper:
             suits = partial(splices.serves_above, mat, upper)
             duty = duty._replace(least=upper.section.found.A_s.magnitude, suits=suits)
-        designed = design_column(mat, shaft, duty, _given(column))
+        is_top = lift == structure.stacks[lift.column][-1]
+        depth = head_depth if is_top else None
+        designed, head = design_with_head(mat, shaft, duty, _given(column), depth)
     except NoRoomError:
         raise NoRoomError(f"column {lift.column} below level {lift.level}", column.line) from None
-    return DesignedLift(lift.level, column.size, lengths, designed, any(_given(column)))
+    return DesignedLift(lift.level, column.size, lengths, designed, any(_given(column)), head)
 
 
 def _design_stack(
@@ -249,6 +257,8 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             tie = max(
                 (each.found for each in tied if each), key=lambda F: F.magnitude, default=None
             )
-            storeys.append(_Storey(lift, cases_of(alike), tie, struts_of(lift)))
+            depths = (1000 * h for each in alike for h in structure.beam_depths(each))
+            shallowest = min(depths, default=None)
+            storeys.append(_Storey(lift, cases_of(alike), tie, struts_of(lift), shallowest))
         stacks.append(Stack(names, _design_stack(forces, mat, storeys)))
     return stacks

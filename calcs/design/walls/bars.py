@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 from calcs.analysis.walls import WallCase
 from calcs.codes.concrete import fire, walls
 from calcs.codes.concrete.bars import Spaced
+from calcs.design.anchorage import Anchored
 from calcs.design.fire import Fired, raised_cover
+from calcs.design.heads import anchor_head
 from calcs.design.materials import Materials, NoRoomError
 from calcs.design.slabs.bars import lightest, stock
 from calcs.design.walls import section, shear
@@ -28,6 +30,7 @@ class DesignedWall(NamedTuple):
     sliding: Trial[shear.Sliding]
     detailing: Trial[section.Detailed]
     fire: Trial[Fired] | None
+    head: Trial[Anchored] | None
 
     @property
     def mesh(self) -> Mesh:
@@ -40,7 +43,8 @@ class DesignedWall(NamedTuple):
     @property
     def trials(self) -> list[Trial[Any]]:
         always: list[Trial[Any]] = [self.governing, self.in_plane, self.sliding, self.detailing]
-        return [*always, *filter(None, [self.fire])]
+        others: list[Trial[Any] | None] = [self.fire, self.head]
+        return [*always, *filter(None, others)]
 
 
 def _meshes(mat: Materials, wall: Wall, cases: Sequence[WallCase], given: Given) -> Iterator[Mesh]:
@@ -81,7 +85,28 @@ def _tried(
         Trial(partial(shear.check_joint_and_across, cases=every, **on_it)),
         Trial(partial(section.check_detailing, **on_it)),
         Trial(partial(section.check_fire, **on_it)) if mat.fire and wall.meets_fire else None,
+        _head(mat, reinforced.found, loaded),
     )
+
+
+def _head(
+    mat: Materials, found: Reinforced, cases: Sequence[Trial[Loaded]]
+) -> Trial[Anchored] | None:
+    """Any tension is added to the bending, as both pull on the bars of one face."""
+    wall, vertical = found.wall, found.mesh.vertical
+    if wall.head_depth is None:
+        return None
+    strength = found.A_s.magnitude * mat.f_yd.magnitude / 1000
+    used = max(
+        max(map(abs, each.case.across)) / max(edge.M_Rd.magnitude, 1e-9)
+        + max(-edge.n.magnitude, 0) / strength
+        if edge.M_Rd
+        else 1.0
+        for each in (trial.found for trial in cases)
+        for edge in (each.heavy, each.light)
+    )
+    size, a_b, depth = vertical.diameter, vertical.spacing / 2, wall.head_depth
+    return Trial(lambda sheet: anchor_head(sheet, mat, size, used, a_b, depth, wall.is_given))
 
 
 def design_wall(
@@ -99,6 +124,7 @@ def design_wall(
         except NoRoomError:
             continue
         of_bars: list[Trial[Any]] = [found.governing, found.sliding, found.detailing]
+        of_bars += filter(None, [found.head])
         shortfalls[mesh] = sum(trial.shortfall(mat.target) for trial in of_bars)
         if not shortfalls[mesh]:
             return found

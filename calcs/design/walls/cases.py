@@ -13,6 +13,7 @@ from calcs.design.columns.axial import axial_force
 from calcs.design.columns.cases import design_moments, may_be_slender, second_order
 from calcs.design.materials import Materials
 from calcs.design.walls.section import Reinforced
+from calcs.record.text import sym
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter
 
@@ -41,6 +42,9 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Reinforced, case: Wall
         mat, found, found.along, mean
     ):
         M = _with_second_order(sheet, mat, found, N, M)
+    else:
+        stated = found.along.slenderness.stated if sheet.is_kept else ""
+        sheet.note(f"In its plane, where {stated}, there is no second-order moment.")
     heavy = sheet.step("Load on a metre, at the heavier end", walls.heavy_edge, N, L, M)
     light = sheet.step("Load on a metre, at the lighter end", walls.light_edge, N, L, M)
     if case.whence and sheet.is_kept:
@@ -51,10 +55,16 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Reinforced, case: Wall
 
 
 def _spread(sheet: SheetWriter, spread: Spread, source: str) -> None:
-    whose = "of the beams at one joint" if spread.is_beam else "on the wall's whole length"
-    M = Value("M_t", abs(spread.M), "kNm", source)
-    operands = given("k", abs(spread.part)), M, given("b", spread.length, "m")
-    sheet.step(f"Greater moment across its plane, from that {whose}", walls.on_a_metre, *operands)
+    M, b = Value("M_t", abs(spread.M), "kNm", source), given("b_t", spread.length, "m")
+    if spread.is_beam:
+        M = sheet.given("Greatest moment that beams put across its plane, at one joint", M)
+        label = f"Part of it at this storey's worse end, shared by {sym('t')}³/{sym('H')}"
+        k = sheet.given(label, Value("k", abs(spread.part), decimals=3, exact=True))
+        label = "That on a metre, as it is spread over four thicknesses"
+    else:
+        M = sheet.given("Greater end moment across its plane, on its whole length", M)
+        k, label = given("k", 1), "That on a metre"
+    sheet.step(label, walls.on_a_metre, k, M, b)
 
 
 def _concrete(mat: Materials, found: Reinforced) -> float:
@@ -80,6 +90,7 @@ def _with_second_order(
 def _check_edge(
     sheet: SheetWriter, mat: Materials, found: Reinforced, case: WallCase, load: Value, end: str
 ) -> Edge:
+    sheet.note(f"A metre at the {end} end, as a column that bends across the plane:")
     force, ref = Value("N_m", load.magnitude, "kN", load.address, decimals=1), clause("6.1")
     advice = found.wall.advice("Use larger bars, closer together, or a thicker wall.")
     if force.magnitude < 0:

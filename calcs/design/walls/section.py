@@ -32,6 +32,8 @@ class Wall(NamedTuple):
     junction: Value | None = None
     meets_fire: bool = True
     is_given: bool = False
+    head_depth: float | None = None
+    """In its top storey: that of the shallowest beam that crosses it."""
 
     @property
     def advice(self) -> fit.Advice:
@@ -143,6 +145,12 @@ def check_detailing(sheet: SheetWriter, mat: Materials, found: Reinforced) -> De
     if wall.tie:
         ties.check_tie(sheet, mat, "Vertical tie", wall.tie, all_bars(sheet, found), advice)
     lap = mat.bond(vertical.diameter, False).lap
+    terms = [(_TWO, mm("φ", vertical.diameter)), (gap,)]
+    side_by_side = sheet.total(
+        "Room for two bars that lap, side by side", "s_lap", terms, unit="mm"
+    )
+    text, s = advice("Use larger bars, further apart."), mm("s", vertical.spacing)
+    sheet.verify("Gap at the laps", side_by_side, s, text, ref, "detailing")
     text = "Use smaller bars, or couplers that you design by other means."
     sheet.verify("Lap fits the storey", lap, wall.H, text, clause("8.7.3"), "detailing")
     return Detailed(A_min, _links(sheet, mat, found), lap)

@@ -68,9 +68,11 @@ def check_joint_and_across(
     case = max(cases, key=lambda each: round(each.V / max(each.axial.N + clamped, 1e-6), 9))
     label = "Shear on the joint at its foot" + f", under {case.axial.name}" * bool(cases[1:])
     V = sheet.given(label, Value("V_Ed", case.V, "kN", case.axial.source))
+    sizes = mat.nu, mat.f_cd_shear, wall.L, wall.t
+    most = sheet.step("The most that any joint can take", walls.joint_crushing, *sizes)
     operands = given("μ", walls.FRICTION), Value("N_Ed", case.axial.N, "kN").to("N"), A_s, mat.f_yd
     label = "Resistance of a joint that is not roughened, with no cohesion"
-    V_Rd = sheet.step(label, walls.joint_resistance, *operands).to("kN")
+    V_Rd = sheet.step(label, walls.joint_resistance, *operands, most).to("kN")
     advice = wall.advice("Use larger vertical bars, closer together.")
     sheet.verify("Sliding at the joint", V, V_Rd, advice, clause("6.2.5"))
 

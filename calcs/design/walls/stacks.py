@@ -63,6 +63,7 @@ def design_walls(forces: ColumnForces, mat: Materials, ties: Ties) -> dict[Lift,
         for lift in reversed(structure.stacks[name]):
             column, storey = structure.column(lift), structure.storey(lift.level)
             tie, junction = ties.vertical.get(lift), junction_force(forces, lift)
+            depths = structure.beam_depths(lift) if lift == structure.stacks[name][-1] else []
             wall = Wall(
                 millimetres(column.size[0], "L"),
                 millimetres(column.size[1], "t"),
@@ -74,6 +75,7 @@ def design_walls(forces: ColumnForces, mat: Materials, ties: Ties) -> dict[Lift,
                 tie=tie.found if tie else None,
                 junction=Value("ΔF", junction, "kN", forces.solved.source) if junction else None,
                 meets_fire=storey in structure.above_ground,
+                head_depth=1000 * min(depths) if depths else None,
             )
             cases = _telling(list(wall_cases(forces, lift)), column.size[0])
             try:

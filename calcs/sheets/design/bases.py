@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,6 +11,7 @@ import shapely
 
 from calcs.codes.concrete import piles
 from calcs.codes.concrete.bars import Layer, Spaced
+from calcs.design.anchorage import Anchored
 from calcs.design.columns.section import spread
 from calcs.design.materials import Materials
 from calcs.design.pads.loads import Pad, Seat
@@ -49,6 +50,8 @@ class Base(NamedTuple):
     """The loads, on the axes of its working."""
     group: Group | None = None
     strap_width: float = 0.0
+    ends: str = ""
+    """How a cap's bars are bent, as their anchorage was checked."""
 
     @property
     def trials(self) -> list[Trial[Any]]:
@@ -221,6 +224,13 @@ def _tie_bars(tie: Trial[Layer] | None) -> str:
     return f"; {tie.found} from each pile" if tie else ""
 
 
+def _ends(by_way: Mapping[str, Anchored | None]) -> str:
+    bent = {way: str(each) for way, each in by_way.items() if each and each.leg}
+    if len(bent) == len(by_way) and len(set(bent.values())) == 1:
+        return f"ends {next(iter(bent.values()))}"
+    return "; ".join(f"ends along {way} {text}" for way, text in bent.items())
+
+
 def of_rows(designed: DesignedRows, walls: WallSeat) -> Base:
     rows, top = designed.rows, designed.bars if designed.has_top_bars else None
     group, (outline, *holes) = rows.group, rings_of(rows.outline)
@@ -245,6 +255,7 @@ def of_rows(designed: DesignedRows, walls: WallSeat) -> Base:
         [plan(outline, [*holes, *rings_of(walls.outline())], under), section],
         rows.seat,
         group,
+        ends=_ends({"x": designed.projection.found.anchored}),
     )
 
 
@@ -302,6 +313,7 @@ def of_cap(designed: DesignedCap, seat: Seat) -> Base:
         ],
         seat,
         group,
+        ends=_ends({way: t.found.anchored for way, t in zip("xy", designed.ways, strict=True)}),
     )
 
 

@@ -83,6 +83,7 @@ class Sections:
             str(bottom),
             web.cover.magnitude,
             _sides(span) or "",
+            web.at_face(True).cover.magnitude + span.rise(None),
         )
 
     def of(self, span: DesignedSpan) -> str:
@@ -95,6 +96,7 @@ class Sections:
                 *(mat, f"No. {number}", span.web, span.faces[place].found.bars),
                 *(span.faces["bottom"].found.bars, span.drop),
                 sides=span.twist.found.side_bars if span.twist else None,
+                rise=span.rise(None),
             )
             for number, (span, place) in enumerate(self._first.values(), 1)
         ]

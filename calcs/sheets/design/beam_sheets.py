@@ -100,7 +100,9 @@ def write_beams(
     ties: Ties,
     job: Job,
 ) -> DesignedBeams:
-    found, designed = design_beams(groups, sources, around, ties), DesignedBeams([], [], [])
+    paths = {level: job.layout(level).path for level in job.structure.levels}
+    found = design_beams(groups, sources, around, ties, paths)
+    designed = DesignedBeams([], [], [])
     everywhere, drawn_in = _by_design(found, found), dict[int, str]()
     families = _families(found, job)
     # The sheet with the greatest moment is written first, so that its span is the one worked.

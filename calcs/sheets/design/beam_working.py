@@ -28,8 +28,9 @@ def describe(sheet: SheetWriter) -> None:
         "Top bars are the same on both sides of a support, and lap beside lighter ones where the "
         "envelope allows; of one size, the fewer run on, and so do the lighter where they would "
         "meet. Bottom bars run the whole span. At an inner support they are cranked over the next "
-        "span's and lapped, so they are taken there to lie a diameter higher. At an end support, "
-        "both are anchored for the force that they have."
+        "span's and lapped, so they are taken there to lie a diameter higher. Where they would "
+        "meet a crossing beam's, they rise over those of a beam that carries them, or along y over "
+        "those along x. At an end support, both are anchored for the force that they have."
     )
 
 

@@ -21,7 +21,7 @@ from calcs.sheets.design import (
 )
 from calcs.sheets.design.designed import Designed
 from calcs.sheets.design.materials import materials_of, no_room
-from calcs.sheets.design.placed_bases import PlacedBase
+from calcs.sheets.design.placed_bases import Clashes, PlacedBase
 from calcs.sheets.design.ties import write_ties
 from calcs.sheets.job import Job
 from calcs.structure.model import Lift
@@ -56,14 +56,15 @@ def design_building(
         if stacks:
             building_columns.write_columns(stacks, columns, job)
         if walls:
-            building_walls.write_walls(walls, job)
+            building_walls.write_walls(walls, columns, job)
         pads, others, footings = list[PlacedPad](), list[PlacedBase](), job.building.footings
+        clashes: Clashes = {}
         if footings and footings.pile:
             from calcs.sheets.design.building_caps import write_caps
 
-            others = write_caps(stacks, walls, feet, columns, footings.pile, job)
+            others, clashes = write_caps(stacks, walls, feet, columns, footings.pile, job)
         elif footings:
-            pads, others = building_footings.write_footings(stacks, walls, feet, job)
+            pads, others, clashes = building_footings.write_footings(stacks, walls, feet, job)
     except NoRoomError as error:
         raise no_room(error.member, error.line, job) from None
-    return Designed(slabs, stairs, beams, stacks, walls, pads, others)
+    return Designed(slabs, stairs, beams, stacks, walls, pads, others, clashes)

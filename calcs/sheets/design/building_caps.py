@@ -23,7 +23,7 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets import pile_numbers
 from calcs.sheets.design import bases, placed_bases, tabulate
 from calcs.sheets.design.materials import materials_of
-from calcs.sheets.design.placed_bases import PlacedBase
+from calcs.sheets.design.placed_bases import Clashes, PlacedBase
 from calcs.sheets.design.seat import cover_on_piles, state_piles
 from calcs.sheets.job import Job
 from calcs.structure.geometry import XY, moved
@@ -90,7 +90,7 @@ def write_caps(
     forces: ColumnForces,
     pile: Pile,
     job: Job,
-) -> list[PlacedBase]:
+) -> tuple[list[PlacedBase], Clashes]:
     mat, sheet = materials_of(job), job.new_sheet(ID, "Piles and caps")
     sheet.heading("Method")
     with sheet.at("summary"):
@@ -116,11 +116,11 @@ def write_caps(
     advice = (
         "Use stronger piles, so that fewer are needed, or design one cap for both by other means."
     )
-    placed_bases.check_clear(
+    clashes = placed_bases.check_clear(
         sheet, crowdings([p for each in placed for p in each.footprint]), "Caps", advice
     )
     _check_neighbours(sheet, placed, pile)
-    return placed
+    return placed, clashes
 
 
 def _write_holds(sheet: SheetWriter, forces: ColumnForces) -> None:

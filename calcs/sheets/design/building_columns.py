@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from calcs.analysis.column_cases import ColumnCase
 from calcs.analysis.columns import ColumnForces
-from calcs.design.columns.cases import Loaded
 from calcs.design.columns.stacks import DesignedLift, Stack
 from calcs.project.grid import DIRECTIONS
 from calcs.record import blocks
@@ -13,6 +13,7 @@ from calcs.record.text import link, sym
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import column_figures, sketches
+from calcs.sheets.design.head_table import write_heads
 from calcs.sheets.design.like_rows import Named, merged
 from calcs.sheets.design.materials import materials_of
 from calcs.sheets.design.tabulate import (
@@ -83,11 +84,11 @@ def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
         "Each stack is designed from the top down. The bars of the storey below run up and lap "
         "just above the floor, so they are at least as many and as heavy, and the foot is checked "
         "on them. Where the section changes, starters like the upper bars are cast in, a full "
-        "anchorage deep."
+        "lap deep."
     )
     sheet.note(
-        "The joints with the beams are not designed: their shear, the anchorage of a column's bars "
-        "at its top, and how the bottom bars and bent legs of beams pass each other there."
+        "The joints with the beams are not designed: their shear, and how the bent legs of bars "
+        "pass each other there."
     )
     sheet.leaves("joints of beams and columns")
     if any(job.structure.column(lift).is_round for lift in job.structure.feet):
@@ -97,13 +98,19 @@ def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
         )
 
 
-def _write_parts(sheet: SheetWriter, found: Loaded, level: str, forces: ColumnForces) -> None:
+def write_moment_parts(
+    sheet: SheetWriter,
+    case: ColumnCase,
+    level: str,
+    forces: ColumnForces,
+    axes: Sequence[str] = ("Along x", "Along y"),
+) -> None:
     """Where a case of the whole solution gets its moments."""
-    parts = forces.moment_parts(Lift(found.case.column, level), found.case)
+    parts = forces.moment_parts(Lift(case.column, level), case)
     if parts and sheet.prints:
-        titles = [head for way in DIRECTIONS for head in heads("Top kNm|Foot kNm", f"Along {way}")]
+        titles = [head for axis in axes for head in heads("Top kNm|Foot kNm", axis)]
         sheet.table(
-            f"End moments at {found.case.column} under {found.case.name}",
+            f"End moments at {case.column} under {case.name}",
             ["Part", *titles],
             [
                 [name, *(amount(round(M, 2) + 0.0) for M in moments)]
@@ -111,7 +118,7 @@ def _write_parts(sheet: SheetWriter, found: Loaded, level: str, forces: ColumnFo
             ],
             strong=[-2, -1],
             ruled=[-2],
-            footnote=f"Each is factored, and is from {link(found.case.source)}. Each end "
+            footnote=f"Each is factored, and is from {link(case.source)}. Each end "
             "takes its least or its greatest, whichever is worse.",
         )
 
@@ -141,7 +148,7 @@ def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnFo
             column_figures.write_cases(
                 sheet, column, None if sheet.report_detail == "full" else _CASES
             )
-            _write_parts(sheet, found, lift.level, forces)
+            write_moment_parts(sheet, found.case, lift.level, forces)
     present(
         sheet,
         column.governing,
@@ -166,6 +173,9 @@ def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnFo
             present(sheet, shear, title, "shear", *kind)
     if column.fire:
         present(sheet, column.fire, subject, "fire", title=f"{subject}, fire")
+    if lift.head:
+        is_new = not lift.head.passed and sheet.is_new("failure", "head")
+        present(sheet, lift.head, f"{subject}, anchorage at its top", shown=is_new)
     if splice := lift.splice:
         present(sheet, splice.lap, f"{subject}, lap", "lap")
         if splice.section and splice.strength:
@@ -181,7 +191,7 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]],
     lengths: list[Named] = []
     cases: list[list[blocks.Cell]] = []
     bars: list[list[blocks.Cell]] = []
-    for name, (level, size, struts, column, is_given, _) in lifts:
+    for name, (level, size, struts, column, is_given, *_) in lifts:
         section, found = column.section.found, column.governing.found
         own: list[list[blocks.Cell]] = []
         lengths.append((name, level, own))
@@ -268,6 +278,12 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]],
     footnote = VERDICT_NOTE + " * Bars or links as given." * any(lift.is_given for _, lift in lifts)
     write_table(sheet, "Bars, links and shear", [*columns, *VERDICT], bars, footnote)
     _write_splices(sheet, lifts, together)
+    tops = (
+        (name, lift.level, lift.column.section.found.cage.bars.diameter, lift.head)
+        for name, lift in lifts
+        if lift.head
+    )
+    write_heads(sheet, materials_of(job), "Column", tops, together)
     fired = [
         (name, lift.level, [[lift.column.shaft.cover, *fire_cells(lift.column.fire)]])
         for name, lift in lifts

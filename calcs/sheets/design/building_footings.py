@@ -13,7 +13,7 @@ from calcs.record.text import link
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import pad_tables, placed_bases, tabulate
 from calcs.sheets.design.materials import materials_of
-from calcs.sheets.design.placed_bases import PlacedBase
+from calcs.sheets.design.placed_bases import Clashes, PlacedBase
 from calcs.sheets.design.seat import state_ground
 from calcs.sheets.job import Job
 from calcs.structure.model import Column, Lift
@@ -24,7 +24,7 @@ ID = "design:footings"
 
 def write_footings(
     stacks: Sequence[Stack], walls: Mapping[Lift, DesignedWall], feet: Mapping[str, Foot], job: Job
-) -> tuple[list[PlacedPad], list[PlacedBase]]:
+) -> tuple[list[PlacedPad], list[PlacedBase], Clashes]:
     mat, footings = materials_of(job), job.building.footings
     assert footings
     sheet = job.new_sheet(ID, "Footings" if walls or footings.combined else "Pad footings")
@@ -62,8 +62,7 @@ def write_footings(
         parts = (part for each in others for part in each.footprint)
         crowded = crowdings([*_footprints(pads, feet), *parts])
     advice = "Use piles, or a raft that you design by other means."
-    placed_bases.check_clear(sheet, crowded, "Pads", advice)
-    return pads, others
+    return pads, others, placed_bases.check_clear(sheet, crowded, "Pads", advice)
 
 
 def _shared(

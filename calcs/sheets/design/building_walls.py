@@ -1,15 +1,20 @@
 """The sheet of a whole building's shear walls, and their part of the schedule."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
+from calcs.analysis.columns import ColumnForces
 from calcs.design.walls.bars import DesignedWall
 from calcs.record.blocks import Cell, Head, Schedule
 from calcs.record.text import link
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import sketches, tabulate, wall_tables
+from calcs.sheets.design.building_columns import write_moment_parts
+from calcs.sheets.design.head_table import write_heads
+from calcs.sheets.design.like_rows import merged
 from calcs.sheets.design.materials import materials_of
 from calcs.sheets.job import Job
 from calcs.sheets.loads.framing_tables import size_text
@@ -17,6 +22,7 @@ from calcs.sheets.loads.likeness import in_runs
 from calcs.structure.model import Lift
 
 ID = "design:walls"
+_BENDING, _OVERTURNING = "bending", "overturning"
 Walls = Mapping[Lift, DesignedWall]
 
 
@@ -46,7 +52,7 @@ def _bands(walls: Walls, job: Job) -> Iterator[_Band]:
         )
 
 
-def write_walls(walls: Walls, job: Job) -> None:
+def write_walls(walls: Walls, forces: ColumnForces, job: Job) -> None:
     mat, sheet = materials_of(job), job.new_sheet(ID, "Shear wall design")
     sheet.heading("Method")
     with sheet.at("summary"):
@@ -58,8 +64,9 @@ def write_walls(walls: Walls, job: Job) -> None:
             "is worse, its share of the moment of a beam that crosses it, on a length of four "
             "thicknesses (our rule). Slabs are simply supported on it. Its effective height is its "
             "clear height; or, where nothing holds its top or its foot for longer, that length "
-            "(our rule). Each storey's vertical bars lap with starters like them, cast in "
-            "the storey below."
+            "(our rule). Each storey's vertical bars lap, side by side in their own plane, "
+            "with the same bars from below; or with starters like them, which go a lap into the "
+            "storey below."
         )
         if any(
             joint.standing and joint.walls for s in job.structure.storeys for joint in s.plan.joints
@@ -70,11 +77,11 @@ def write_walls(walls: Walls, job: Job) -> None:
                 unchecked="bearing under a column that stands on a wall",
             )
     sheet.heading("Working")
-    heaviest = max(walls, key=lambda lift: round(walls[lift].governing.found.N.magnitude, 6))
-    for lift in sorted(walls, key=lambda at: (at == heaviest, _severity(walls[at])), reverse=True):
+    leads = _leads(walls)
+    for lift in sorted(walls, key=lambda at: _severity(walls[at]), reverse=True):
         subject = f"{lift.column} below {lift.level}"
         with sheet.about([(f"wall {lift.column}", lift.level)], subject):
-            _work(sheet, subject, walls[lift])
+            _work(sheet, lift, walls[lift], leads.get(lift, set()), forces)
     sheet.heading("All the walls")
     listed = list(walls) if sheet.report_detail == "full" else [b.lift for b in _bands(walls, job)]
     if len(listed) < len(walls):
@@ -85,13 +92,41 @@ def write_walls(walls: Walls, job: Job) -> None:
             )
     with sheet.incidentally():
         wall_tables.write_tables(sheet, {lift: walls[lift] for lift in listed})
-
-
-def _work(sheet: SheetWriter, subject: str, designed: DesignedWall) -> None:
-    governing, wall = designed.governing, designed.section.found.wall
-    is_new = sheet.is_new(
-        "wall", bool(governing.found.case.whence and governing.found.case.whence.is_beam)
+    tops = ((*lift, w.mesh.vertical.diameter, w.head) for lift, w in walls.items() if w.head)
+    write_heads(
+        sheet,
+        mat,
+        "Wall",
+        tops,
+        partial(merged, seconds=partial(in_runs, order=job.structure.levels)),
     )
+
+
+def _leads(walls: Walls) -> dict[Lift, set[str]]:
+    """Each part of the working is printed for the storey that it asks most of."""
+    most: dict[str, tuple[tuple[float, ...], Lift]] = {}
+    for lift, each in walls.items():
+        in_plane = each.governing.found.M.magnitude
+        parts = [(_BENDING, each.governing), *wall_tables.parts(each)]
+        sizes = {
+            name: (len(t.verdicts) * (name != _BENDING), round(t.utilisation, 6))
+            for name, t in parts
+        }
+        for name, size in (sizes | {_OVERTURNING: (0, round(in_plane, 6))}).items():
+            if name not in most or size > most[name][0]:
+                most[name] = size, lift
+    found: dict[Lift, set[str]] = {}
+    for name, (_, lift) in most.items():
+        found.setdefault(lift, set()).add(name)
+    return found
+
+
+def _work(
+    sheet: SheetWriter, lift: Lift, designed: DesignedWall, leads: set[str], forces: ColumnForces
+) -> None:
+    subject, governing = f"{lift.column} below {lift.level}", designed.governing
+    wall, (vertical, horizontal) = designed.section.found.wall, designed.mesh
+    is_new = not leads.isdisjoint((_BENDING, _OVERTURNING))
     is_new |= not governing.passed and sheet.is_new("failure", governing.failures[0])
     sizes = f"{wall.L.printed().number} × {wall.t}"
     tabulate.present(sheet, designed.section, subject, shown=is_new, title=f"{subject}: {sizes}")
@@ -104,12 +139,14 @@ def _work(sheet: SheetWriter, subject: str, designed: DesignedWall) -> None:
                 strong=[designed.cases.index(governing)],
                 footnote="The case in bold governs.",
             )
+            axes = "In its plane", "Across, on its whole length"
+            write_moment_parts(sheet, governing.found.case.axial, lift.level, forces, axes)
     title = f"{subject}, under {governing.found.case.axial.name}"
     tabulate.present(sheet, governing, subject, shown=is_new, title=title)
     for name, trial in wall_tables.parts(designed):
-        tabulate.present(
-            sheet, trial, subject, name, len(trial.verdicts), title=f"{subject}, {name}"
-        )
+        shown = name in leads or (not trial.passed and sheet.is_new("failure", trial.failures[0]))
+        which = f" ({sizes}, {vertical} and {horizontal} across)" * (not is_new)
+        tabulate.present(sheet, trial, subject, shown=shown, title=f"{subject}, {name}{which}")
 
 
 def write_schedule(sheet: SheetWriter, walls: Walls, job: Job) -> list[tabulate.Worst]:

@@ -9,7 +9,7 @@ from calcs.design.slabs.floors import DesignedSlabs
 from calcs.sheets.design.beam_sheets import DesignedBeams
 from calcs.sheets.design.building_stairs import DesignedPart
 from calcs.sheets.design.building_walls import Walls
-from calcs.sheets.design.placed_bases import PlacedBase
+from calcs.sheets.design.placed_bases import Clashes, PlacedBase
 
 
 class Designed(NamedTuple):
@@ -21,3 +21,4 @@ class Designed(NamedTuple):
     pads: Sequence[PlacedPad]
     bases: Sequence[PlacedBase]
     """The foundations that are not single pads."""
+    clashes: Clashes

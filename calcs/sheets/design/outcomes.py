@@ -27,10 +27,12 @@ class Outcome:
     """Its slab, stair, span or column in the structure."""
     designed: Any = None
     """None if the building is not designed, or this part is left to others."""
+    clash: Trial[bool] | None = None
+    """Of a foundation that overlaps another."""
 
     @property
     def trials(self) -> Sequence[Trial[Any]]:
-        return self.designed.trials if self.designed else ()
+        return [*self.designed.trials, *filter(None, [self.clash])] if self.designed else ()
 
     @cached_property
     def failures(self) -> list[Verdict]:
@@ -88,7 +90,8 @@ def _foundations(layouts: Layouts, designed: Designed) -> Iterator[Outcome]:
     for what, names, base in every:
         for column in (lowest.columns[name] for name in names):
             name = f"{what} {column.name}"
-            yield Outcome("foundation", name, lowest.level, column.outline, column, base)
+            clash = designed.clashes.get(column.name)
+            yield Outcome("foundation", name, lowest.level, column.outline, column, base, clash)
 
 
 def outcomes(layouts: Layouts, designed: Designed | None) -> list[Outcome]:

@@ -1,11 +1,13 @@
 """A building's foundations other than plain pads: their working, tables and schedule."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from calcs.design.crowding import Crowding
-from calcs.record.blocks import Cell, Head, Schedule, utilisation_value
+from calcs.record.blocks import Cell, Head, Schedule, utilisation_value, within
 from calcs.record.text import link, series
+from calcs.record.trial import Trial
 from calcs.record.values import amount
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import bases, pad_tables, tabulate
@@ -85,18 +87,35 @@ def write_checks(sheet: SheetWriter, placed: Sequence[PlacedBase]) -> None:
     tabulate.write_table(sheet, "The checks of strength", columns, rows)
 
 
-def check_clear(sheet: SheetWriter, crowded: Sequence[Crowding], what: str, advice: str) -> None:
-    for closest in crowded[:1]:
-        with sheet.at("summary"):
-            sheet.verify(
-                f"{what} clear of each other",
-                amount(closest.reach, "m"),
-                amount(closest.apart, "m"),
-                advice,
-                role="detailing",
-                text=f"The closest are at {series(closest.names)}: their half-widths, against the "
-                "distance between them.",
-            )
+Clashes = Mapping[str, Trial[bool]]
+"""By what stands on each foundation that overlaps another."""
+
+
+def _check_pair(sheet: SheetWriter, pair: Crowding, what: str, advice: str) -> bool:
+    names, is_clear = series(pair.names), within(pair.reach, pair.apart)
+    whose = f"The closest are at {names}: their" if is_clear else "Their"
+    return sheet.verify(
+        f"{what} clear of each other" if is_clear else f"{what} at {names} clear of each other",
+        amount(pair.reach, "m"),
+        amount(pair.apart, "m"),
+        advice,
+        role="detailing",
+        text=f"{whose} half-widths, against the distance between them.",
+    )
+
+
+def check_clear(sheet: SheetWriter, crowded: Sequence[Crowding], what: str, advice: str) -> Clashes:
+    """The closest two; and after those, enough others to name every one that overlaps."""
+    found: dict[str, Trial[bool]] = {}
+    for number, pair in enumerate(crowded):
+        if number and within(pair.reach, pair.apart):
+            break
+        if not all(name in found for name in pair.names):
+            trial = Trial(partial(_check_pair, pair=pair, what=what, advice=advice))
+            with sheet.at("summary"):
+                trial.working(sheet)
+            found = dict.fromkeys(() if trial.passed else pair.names, trial) | found
+    return found
 
 
 def write_schedule(

@@ -57,7 +57,7 @@ _SLAB_BARS = {
 
 
 def write_schedule(designed: Designed, job: Job) -> None:
-    slabs, stairs, beams, stacks, walls, footings, others = designed
+    slabs, stairs, beams, stacks, walls, footings, others, _ = designed
     mat, sheet = materials_of(job), job.new_sheet(ID, "Reinforcement schedule")
     pile = job.building.footings and job.building.footings.pile
     covers = ", ".join(f"{cover} to {kind}s" for kind, cover in mat.covers.items())
@@ -255,7 +255,7 @@ def _list_columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None
     views: dict[object, Cut] = {}
     for places, lifts in stacks:
         for lift in reversed(lifts):
-            level, size, _, column, _, splice = lift
+            level, size, _, column, _, head, splice = lift
             cover, lap = column.shaft.cover, splice.lap.found.length if splice else None
             at_lap = str(splice.lap.found.links) if splice else None
             found, loaded = column.section.found, column.governing.found
@@ -283,6 +283,7 @@ def _list_columns(sheet: SheetWriter, job: Job, stacks: Sequence[Stack]) -> None
                 "N_Ed": loaded.N,
             }
             results |= {"utilisation": amount(used), "cover": cover.to("m")}
+            results |= {"anchorage_top": str(head.found)} if head else {}
             if splice:
                 results |= {
                     "lap": splice.lap.found.length.to("m"),

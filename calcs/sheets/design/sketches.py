@@ -58,26 +58,28 @@ def beam_cut(
     drop: float = 0,
     slab: float = 0,
     sides: Layer | None = None,
+    rise: float = 0,
 ) -> Cut:
     """A flange is shown cut short."""
     b, h, edge = web.b.magnitude, web.h.magnitude, web.cover.magnitude + web.link / 2
-    dots = []
+    dots, low = [], h - web.at_face(True).cover.magnitude - web.link / 2
     for bars, is_top in ((top, True), (bottom, False)):
-        depths = Trial(partial(insets, mat=mat, web=web, bars=bars, drop=drop * is_top)).found
+        face, set_in = web.at_face(not is_top), drop if is_top else rise
+        depths = Trial(partial(insets, mat=mat, web=face, bars=bars, drop=set_in)).found
         for layer, depth in zip(bars.layers, depths, strict=True):
             y = depth.magnitude if is_top else h - depth.magnitude
             dots += [BarDot(x, y, size) for x, size in _across(layer, edge + web.link / 2, b)]
     if sides:
         side = edge + (web.link + sides.diameter) / 2
-        ys = spread(side + drop, h - side, sides.number + 2)[1:-1]
+        ys = spread(side + drop, low + edge - side - rise, sides.number + 2)[1:-1]
         dots += [BarDot(x, y, sides.diameter) for x in (side, b - side) for y in ys]
-    legs = [((x, edge + drop), (x, h - edge)) for x in spread(edge, b - edge, web.legs)[1:-1]]
+    legs = [((x, edge + drop), (x, low)) for x in spread(edge, b - edge, web.legs)[1:-1]]
     left, right = -_FLANGE_SHOWN, b + _FLANGE_SHOWN
     tee = (left, 0), (right, 0), (right, slab), (b, slab), (b, h), (0, h), (0, slab), (left, slab)
     return Cut(
         title,
         *(b, h, (*tee, tee[0]) if slab else box(0, 0, b, h)),
-        lines=(box(edge, edge + drop, b - edge, h - edge), *legs),
+        lines=(box(edge, edge + drop, b - edge, low), *legs),
         bars=tuple(dots),
         above=str(top),
         below=str(bottom),

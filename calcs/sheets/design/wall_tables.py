@@ -38,7 +38,8 @@ def describe(sheet: SheetWriter) -> None:
         "linearly along it. A metre at each end is checked under that end's load as a column, "
         f"which bends across the plane, along {sym('t')}. The same bars are used all along both "
         "faces, with the horizontal ones outermost and closed by U-bars at each end. Cover is that "
-        "of the columns."
+        "of the columns. A wall is solid: for a door, list the wall on each side and a beam "
+        "over it."
     )
 
 
@@ -46,6 +47,8 @@ def parts(designed: DesignedWall) -> Iterator[tuple[str, Trial[Any]]]:
     yield "shear in its plane", designed.in_plane
     yield "sliding, and shear across it", designed.sliding
     yield "bars", designed.detailing
+    if designed.head:
+        yield "anchorage at its top", designed.head
     if designed.fire:
         yield "fire", designed.fire
 
@@ -119,6 +122,7 @@ def results(designed: DesignedWall) -> dict[str, Value | str]:
         "horizontal": str(designed.mesh.horizontal),
         "links": (links := designed.detailing.found.links) and str(links),
         "lap": designed.detailing.found.lap.to("m"),
+        "anchorage_top": str(designed.head.found) if designed.head else None,
         "cover": found.wall.cover.to("m"),
         "slenderness": found.across.slenderness,
         "N_Ed": loaded.N,

@@ -104,7 +104,9 @@ def _sections(mat: Materials, run: PlacedRun, names: Sequence[str]) -> tuple[Vie
             top, b, h = bars_at(span, position), web.b.magnitude, web.h.magnitude
             counts = (tuple((e.number, e.others) for e in bars.layers) for bars in (top, bottom))
             if (key := (b, h, web.legs, sides, *counts)) not in found:
-                cut = sketches.beam_cut(mat, "", web, top, bottom, span.drop, sides=sides)
+                cut = sketches.beam_cut(
+                    mat, "", web, top, bottom, span.drop, 0, sides, span.rise(None)
+                )
                 labels = (
                     Label("bars", str(bars).replace("+", "\n+"), (b, -part * h), RIGHT)
                     for bars, part in ((top, 0.17), (bottom, 0.83))
@@ -135,7 +137,20 @@ def _ends(run: PlacedRun, names: Sequence[str]) -> Iterator[tuple[str, str]]:
     for end in (0, 1):
         top, bottom = run.anchors["top", end], run.anchors["bottom", end]
         if top.embedded or bottom.embedded:
-            yield names[-end], f"top {_anchored(top)}, bottom {_anchored(bottom)}"
+            texts = (
+                _anchored(each) if each.embedded else "to the far cover" for each in (top, bottom)
+            )
+            yield names[-end], "top {}, bottom {}".format(*texts)
+
+
+def _rises(run: PlacedRun, names: Sequence[str]) -> Iterator[tuple[str, str]]:
+    at_joints = dict.fromkeys(names, 0.0)
+    for number, span in enumerate(run.spans):
+        if rise := span.rise(None):
+            yield "-".join(names[number : number + 2]), f"{rise:g} all along"
+        for end in (0, 1):
+            at_joints[names[number + end]] = max(at_joints[names[number + end]], span.rise(end))
+    yield from ((name, f"{rise:g} at") for name, rise in at_joints.items() if rise)
 
 
 def _extras(run: PlacedRun, names: Sequence[str]) -> Iterator[tuple[str, str]]:
@@ -163,8 +178,11 @@ def _notes(strip: Strip, names: Sequence[str]) -> Iterator[str]:
         f"Depths are drawn × {strip.stretch:g}. " * (strip.stretch != 1)
         + f"Cover {span.web.cover.magnitude:g}"
         + f", and {span.drop:g} more at the top" * bool(span.drop)
+        + (f"; {span.web.soffit.magnitude:g} underneath, on blinding" if span.web.soffit else "")
         + "."
     )
+    if rises := [f"{text} {places}" for places, text in _by_text(_rises(run, names))]:
+        yield f"Over the crossing beams', the bottom bars rise {'; '.join(rises)}."
     for places, text in _by_text(_ends(run, names)):
         yield f"From the face of {places}: {text}."
     for joint, (before, after) in run.steps.items():

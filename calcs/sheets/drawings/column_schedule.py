@@ -6,7 +6,7 @@ from itertools import pairwise
 from calcs.design.columns.section import spread
 from calcs.design.columns.stacks import DesignedLift
 from calcs.detailing.columns import PlacedLift, place_lift
-from calcs.detailing.steel import anchorage_of, spaces
+from calcs.detailing.steel import lap_of, spaces
 from calcs.record.drafting import BELOW, Dimension, Draft, Item, Label, Point, Stroke, View
 from calcs.sheets.design import building_columns, sketches
 from calcs.sheets.design.designed import Designed
@@ -37,7 +37,8 @@ def draw_columns(designed: Designed, job: Job) -> None:
         f"Sizes are x by y, in mm. Cover {mat.covers['column'].magnitude:g}, unless noted. In "
         "brackets: the bars along x and along y. Links close up at the ends: through a joint, and "
         "for the column's longer side above and below it. A lap is just above the floor, and has "
-        "its own spacing of links. Starters are like the storey's bars.",
+        "its own spacing of links. Starters are like the storey's bars. At the top, bars go up to "
+        "the beams' top bars; L is the leg that turns in there, on a mandrel of diameter M.",
     )
     ordered = {name: cells[name] for name in structure.stacks if name in cells}
     drafts = list(storey_tables("Column schedule", "columns", ordered, structure, notes))
@@ -61,7 +62,8 @@ def _cell(lift: DesignedLift, job: Job) -> Lines:
     if lift.level == job.structure.levels[0]:
         lines.append("On starters" if splice else "From the base")
     elif splice and splice.are_starters:
-        lines.append(f"Starters {anchorage_of(mat, cage.bars.diameter):g} deep")
+        lines.append(f"Starters {lap_of(mat, cage.bars.diameter):g} deep")
+    lines += [f"Top: {lift.head.found.brief}"] if lift.head else []
     lines += [f"Cover {cover:g}"] * (cover != mat.covers["column"].magnitude)
     return (*lines, *["FAILED"] * (not all(trial.passed for trial in lift.trials)))
 

@@ -67,7 +67,7 @@ def _of_base(
             for name, at in placed.piles
             if pile and name in names
         ]
-        text = f"{base.kind.lower()} {base.size}, {base.bars}"
+        text = f"{base.kind.lower()} {base.size}, {base.bars}" + f" ({base.ends})" * bool(base.ends)
         if piles:
             text += f", on {len(piles)} pile{'s' * (len(piles) > 1)}"
             text += (

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from calcs.design.columns.section import spread
 from calcs.design.materials import Materials
 from calcs.design.walls.bars import DesignedWall
-from calcs.detailing.steel import anchorage_of, lap_of, spaces
+from calcs.detailing.steel import lap_of, spaces
 from calcs.detailing.walls import runs_on
-from calcs.record.drafting import Circle, Dimension, Draft, Item, Stroke, View
+from calcs.record.drafting import Dimension, Draft, Item, Stroke, View
 from calcs.sheets.design import building_walls, wall_tables
 from calcs.sheets.design.materials import materials_of
 from calcs.sheets.drawings.sections import drafted
@@ -20,7 +20,8 @@ _NOTES = (
     "Sizes are length by thickness, in mm. The bars are in each face, with the horizontal ones "
     "outermost and lapped round corners. Any links hold every pair of vertical bars. A lap is just "
     "above the floor, with starters like the storey's bars; or with the bars below, where those "
-    "are the same.",
+    "are the same. Bars that lap lie side by side, in one plane. At the top, L is the leg that "
+    "turns in under the beams' top bars, on a mandrel of diameter M.",
 )
 _PAST, _BESIDE = 200, 35
 """In mm at full size, in the typical lap."""
@@ -45,7 +46,7 @@ def draw_walls(walls: building_walls.Walls, job: Job) -> None:
         for t, vertical, horizontal, has_links in sorted(every)
     )
     typical = tuple(_lap(materials_of(job), every[min(every)]))
-    title = f"A typical lap in a wall, of {min(every)[1]}, and the end of each section"
+    title = f"A typical lap of {min(every)[1]}, seen on one face; and the end of each section"
     drafts.append(Draft(title, "walls", typical, sections, largest=50, details_largest=25))
     with sheet.at("summary"):
         for draft in drafts:
@@ -66,23 +67,22 @@ def _cell(walls: building_walls.Walls, lift: Lift, job: Job) -> Lines:
     if not below:
         lines.append("On starters")
     elif not runs_on(walls.get(Lift(lift.column, below.level)), wall):
-        lines.append(f"Starters {anchorage_of(mat, vertical.diameter):g} deep")
+        lines.append(f"Starters {lap_of(mat, vertical.diameter):g} deep")
+    lines += [f"Top: {wall.head.found.brief}"] if wall.head else []
     return (*lines, *["FAILED"] * (not all(trial.passed for trial in wall.trials)))
 
 
 def _lap(mat: Materials, wall: DesignedWall) -> Iterator[Item]:
-    """Through its thickness, at a floor."""
-    found, (vertical, horizontal) = wall.section.found, wall.mesh
-    t, inset = found.wall.t.magnitude, found.inset.magnitude
-    lap, deep = lap_of(mat, vertical.diameter), anchorage_of(mat, vertical.diameter)
-    low, top, out = -deep - _PAST, lap + _PAST, (vertical.diameter + horizontal.diameter) / 2
-    yield Stroke("concrete", ((-_PAST, 0), (t + _PAST, 0)))
-    for face, inward in ((0, 1), (t, -1)):
-        x = face + inward * inset
-        yield Stroke("concrete", ((face, low), (face, top)))
-        yield Stroke("bars", ((x, 0), (x, top)))
-        yield Stroke("bars", ((x + inward * _BESIDE, -deep), (x + inward * _BESIDE, lap)))
-        for y in spread(0, top, spaces(top, horizontal.spacing) + 1)[1:-1]:
-            yield Circle("bars", (x - inward * out, y), horizontal.diameter, filled=True)
-    yield Dimension((t + _PAST, 0), (t + _PAST, lap), -3, "Lap <>")
-    yield Dimension((t + _PAST, -deep), (t + _PAST, 0), -3)
+    """Three of each bar: those of the storey below, the starters, and those above."""
+    vertical, horizontal = wall.mesh
+    lap, pitch = lap_of(mat, vertical.diameter), max(vertical.spacing, 4 * _BESIDE)
+    low, top, width = -lap - _PAST, lap + _PAST, 3 * pitch
+    yield Stroke("concrete", ((-_PAST, 0), (width + _PAST, 0)))
+    for x in spread(pitch / 3, width - 2 * pitch / 3, 3):
+        yield Stroke("bars", ((x, low), (x, -_BESIDE)))
+        yield Stroke("bars", ((x, _BESIDE), (x, top)))
+        yield Stroke("bars", ((x + _BESIDE, -lap), (x + _BESIDE, lap)))
+    for y in spread(0, top, spaces(top, horizontal.spacing) + 1)[1:-1]:
+        yield from (Stroke("links", ((0, at), (width, at))) for at in (y, -y))
+    yield Dimension((width + _PAST, 0), (width + _PAST, lap), -3, "Lap <>")
+    yield Dimension((width + _PAST, -lap), (width + _PAST, 0), -3, "Lap <>")

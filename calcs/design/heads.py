@@ -1,0 +1,36 @@
+"""Anchors the bars of a column or a wall in the beams at its top, where it goes no higher."""
+
+from calcs.design import anchorage
+from calcs.design.anchorage import Anchored, Room
+from calcs.design.fit import Advice
+from calcs.design.materials import Materials, mm
+from calcs.record.values import Value
+from calcs.record.writer import SheetWriter
+
+
+def under_top_bars(mat: Materials) -> float:
+    """From the top of a beam, in mm."""
+    return mat.covers["beam"].magnitude + mat.link_sizes[0] + mat.largest_bar("beam")
+
+
+def anchor_head(
+    sheet: SheetWriter,
+    mat: Materials,
+    size: int,
+    used: float,
+    a_b: float,
+    depth: float,
+    is_given: bool,
+) -> Anchored:
+    """`used` is the part of the bars' strength that is wanted, and `depth` the beams', in mm."""
+    part = Value("u", min(used, 1.0), decimals=3)
+    label = "Stress at its top, in proportion to its utilisation (our rule)"
+    stress = sheet.total(label, "σ_sd", [(part, mat.f_yd)])
+    above = under_top_bars(mat)
+    sheet.note(
+        f"The shallowest beam there is {mm('', depth)} deep, and its cover, links and top bars may "
+        f"take {mm('', above)}. Any leg turns in under those bars."
+    )
+    advice = Advice(is_given, "Deepen the beams at its top.")
+    text = advice("Use more, smaller bars, or deepen the beams at its top.")
+    return anchorage.anchor(sheet, mat, size, stress, a_b, Room(depth - above, None, False), text)
