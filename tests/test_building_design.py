@@ -199,7 +199,7 @@ def test_given_bars_are_used_only_where_they_are_given():
         ),
         (
             {"footings": {"bearing_pressure": "60 kN/m2"}, "storeys": 5},
-            "Pads clear of each other",
+            "Pads at B/3 and B/1 clear of each other",
             "",
         ),
     ],

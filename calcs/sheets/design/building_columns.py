@@ -66,9 +66,8 @@ def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
         "ends. In both solutions, each end takes the worst of the load patterns, both ways at "
         "once. Where the load is light, the same moments are also tried with the least axial "
         "force, at the top. Moments are at the beams' centre lines, and are of one sign where they "
-        "put the same face in tension."
+        f"put the same face in tension. The cases are named as in {link('column-schedule')}."
     )
-    sheet.note(f"The cases are named as in {link('column-schedule')}.")
     if job.file.whole_sways:
         sheet.note(
             "Sway is in the whole solution's end moments, to second order where that matters. So "
@@ -289,8 +288,8 @@ def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]],
         for name, lift in lifts
         if lift.column.fire
     ]
-    footnote = "The size is the narrower side."
-    write_table(sheet, "Fire", [*heads("Column|Below|Cover mm"), *FIRE], together(fired), footnote)
+    columns = [*heads("Column|Below|Cover mm"), *FIRE]
+    write_table(sheet, "Fire, on the narrower side", columns, together(fired))
 
 
 def _write_splices(
@@ -315,4 +314,5 @@ def _write_splices(
         *heads("Lap mm|Links|F_tie,v kN|Case|N_Ed kN"),
     ]
     footnote = "The foot has a case of its own only where other bars than the storey's cross it."
+    footnote *= any(lift.splice and lift.splice.strength for _, lift in lifts)
     write_table(sheet, "Splices and vertical ties", [*columns, *VERDICT], together(rows), footnote)

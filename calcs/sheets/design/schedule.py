@@ -61,11 +61,12 @@ def write_schedule(designed: Designed, job: Job) -> None:
     mat, sheet = materials_of(job), job.new_sheet(ID, "Reinforcement schedule")
     pile = job.building.footings and job.building.footings.pile
     covers = ", ".join(f"{cover} to {kind}s" for kind, cover in mat.covers.items())
-    with sheet.at("summary"):
+    with sheet.repeat_if(True):
         sheet.note(
             f"Concrete {mat.grade}; {mat.f_yk.stated}; cover {covers}, unless a table gives "
             f"another. Anchorage and lap lengths are in {link(materials.ID)}. {VERDICT_NOTE}"
         )
+    with sheet.at("summary"):
         sheet.signpost(
             "Bars are drawn with each member's design. Schedules of them all are printed at full "
             "detail, and are in the workbook."

@@ -182,7 +182,7 @@ def _notes(strip: Strip, names: Sequence[str]) -> Iterator[str]:
         + "."
     )
     if rises := [f"{text} {places}" for places, text in _by_text(_rises(run, names))]:
-        yield f"Over the crossing beams', the bottom bars rise {'; '.join(rises)}."
+        yield f"Over the crossing beams', the bottom bars rise by up to {'; '.join(rises)}."
     for places, text in _by_text(_ends(run, names)):
         yield f"From the face of {places}: {text}."
     for joint, (before, after) in run.steps.items():

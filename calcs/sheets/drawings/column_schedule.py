@@ -36,9 +36,8 @@ def draw_columns(designed: Designed, job: Job) -> None:
     notes = (
         f"Sizes are x by y, in mm. Cover {mat.covers['column'].magnitude:g}, unless noted. In "
         "brackets: the bars along x and along y. Links close up at the ends: through a joint, and "
-        "for the column's longer side above and below it. A lap is just above the floor, and has "
-        "its own spacing of links. Starters are like the storey's bars. At the top, bars go up to "
-        "the beams' top bars; L is the leg that turns in there, on a mandrel of diameter M.",
+        "for the column's longer side above and below it. A lap is just above the floor. Starters "
+        "are like the storey's bars. Top: leg L turns in under the beams' top bars, on mandrel M.",
     )
     ordered = {name: cells[name] for name in structure.stacks if name in cells}
     drafts = list(storey_tables("Column schedule", "columns", ordered, structure, notes))

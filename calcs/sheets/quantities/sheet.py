@@ -18,8 +18,8 @@ _STEEL: dict[Kind, str] = {
     "edge, top bars have a full anchorage in an outer edge, and corner mats are extra.",
     "stairs": "The bars of a stair, and of its beam, have a full anchorage past each end.",
     "beams": "Beam bars are as in the elevations, with links between the faces of the supports.",
-    "columns": "Column bars stop at the cover under the roof, and the closer links go on through "
-    "the joints. Starters go with the storey that laps with them.",
+    "columns": "Column bars go to the cover under the roof, with any leg. The closer links go "
+    "through the joints. Starters go with the storey that laps with them.",
     "walls": "A wall's horizontal bars are turned and lapped at one end in each face.",
     "foundations": "A foundation's bars are bent at both ends, for its depth less the covers.",
 }
