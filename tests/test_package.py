@@ -14,7 +14,7 @@ from pytest import approx
 from support import ROOT, calculate, example, html
 
 from calcs.record.addresses import member_in
-from calcs.record.blocks import Check, Step, Table
+from calcs.record.blocks import Check, Given, Step, Table
 from calcs.record.numbering import visible_blocks
 from calcs.record.text import plain
 from calcs.record.values import Value
@@ -240,6 +240,18 @@ def test_explain_follows_a_tabulated_beam_to_the_file(run):
     assert "K = M_Ed" in out
     assert "variable: {Access: 0.75 kN/m2}" in out
     assert "not traced" not in out
+
+
+def test_the_forces_and_stiffnesses_that_a_design_takes_up_name_their_source(corner_shop):
+    record, seen = corner_shop._record, set()
+    sheets = {sheet.id for sheet in record.sheets}
+    for sheet in (each for each in record.sheets if each.id.startswith("design:")):
+        for block in (each for each in sheet.blocks if isinstance(each, Step | Given)):
+            for value in block.operands if isinstance(block, Step) else [block.value]:
+                if value.symbol in ("ΣK_col", "ΣK_beam", "ΔM", "Δx", "G_k", "Q_k"):
+                    assert value.address.partition("#")[0] in sheets
+                    seen.add(value.symbol)
+    assert len(seen) == 6
 
 
 def test_the_parts_of_a_moment_under_wind_are_those_of_the_characteristic_cases(corner_shop):

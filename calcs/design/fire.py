@@ -38,7 +38,9 @@ def axis_for(sheet: SheetWriter, pairs: Sequence[Pair], b: Value, ref: Reference
     low, high = (pairs[i] for i in tables.bracket([pair.b for pair in pairs], b.magnitude))
     if low.a == high.a:
         remark = f"The entry for a width of {low.b:.0f} mm."
-        return sheet.given("Least axis distance", Value("a_min", low.a, "mm"), remark, ref)
+        return sheet.given(
+            "Least axis distance", Value("a_min", low.a, "mm", exact=low.a % 1 == 0), remark, ref
+        )
     sizes = {"a_1": low.a, "a_2": high.a, "b": b.magnitude, "b_1": low.b, "b_2": high.b}
     operands = (
         Value(symbol, size, decimals=1, exact=size == int(size)) for symbol, size in sizes.items()

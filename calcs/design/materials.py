@@ -127,9 +127,13 @@ class Materials:
             f"{self.target:g}{default_mark(self.basis, 'target_utilisation')}."
         )
 
-    def state(self, sheet: SheetWriter, cover: Value | None) -> None:
-        covered = f"; cover {cover}" if cover else ""
-        sheet.note(f"Concrete {self.grade}; {self.f_yk.stated}{covered}. See {link(ID)}.")
+    def state(self, sheet: SheetWriter, cover: Value | None, with_strengths: bool = False) -> None:
+        parts = [f"Concrete {self.grade}", self.f_yk.stated, *[f"cover {cover}"] * bool(cover)]
+        if with_strengths:
+            good, poor = (self.bond(DIAMETERS[0], is_poor).stress for is_poor in (False, True))
+            parts += [each.stated for each in (self.f_cd, self.f_cd_shear, self.f_yd)]
+            parts.append(f"{good.stated}, or {poor} in poor bond")
+        sheet.note(f"{'; '.join(parts)}. See {link(ID)}.")
 
     def _write_choices(self, sheet: SheetWriter) -> dict[str, Value]:
         rows: list[list[Cell]] = []

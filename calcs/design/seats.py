@@ -16,6 +16,8 @@ from calcs.record.values import Value, given
 from calcs.structure.geometry import XY, dot, left_of
 from calcs.structure.model import Column
 
+_FEET = "foundations"
+"""The sheet of their loads."""
 _KEYS = "size", "size_x", "size_y", "thickness", "bars", "piles", "spacing"
 
 
@@ -51,7 +53,7 @@ def telling(by_column: Mapping[str, Sequence[FootCase]]) -> list[FootCase]:
 
 def permanent_and_variable(feet: Sequence[Foot]) -> tuple[Value, Value]:
     G, Q = (
-        Value(symbol, sum(abs(foot.actions[symbol]["N"]) for foot in feet), "kN")
+        Value(symbol, sum(abs(foot.actions[symbol]["N"]) for foot in feet), "kN", _FEET)
         for symbol in ("G_k", "Q_k")
     )
     return G, Q
@@ -60,7 +62,7 @@ def permanent_and_variable(feet: Sequence[Foot]) -> tuple[Value, Value]:
 def seat_of(alike: Sequence[Foot], stack: Stack | None, ground: Seat, mat: Materials) -> Seat:
     """`ground` has what does not depend on the columns. With no `stack`, there are no starters."""
     G, Q = (
-        Value(symbol, max(abs(foot.actions[symbol]["N"]) for foot in alike), "kN")
+        Value(symbol, max(abs(foot.actions[symbol]["N"]) for foot in alike), "kN", _FEET)
         for symbol in ("G_k", "Q_k")
     )
     x, y = alike[0].column.on_its_base

@@ -16,6 +16,8 @@ from calcs.record.writer import SheetWriter
 from calcs.structure.geometry import cross
 from calcs.structure.model import Lift, Storey, Structure
 
+_SCHEDULE = "column-schedule"
+
 
 class ColumnTie(NamedTuple):
     """That of the heaviest outer column below a level."""
@@ -73,7 +75,7 @@ def _column_tie(
     )
     slabs = [slab.thickness for slab in storey.plan.slabs if slab.deck]
     l_s = given("l_s", round(storey.height - min(slabs, default=0), 3), "m")
-    load = Value("N_Ed", N, "kN")
+    load = Value("N_Ed", N, "kN", _SCHEDULE)
     label = f"Tie to column {name} at level {storey.level}"
     return ColumnTie(name, l_s, load, sheet.step(label, code.column_force, F_t, l_s, load))
 
@@ -83,7 +85,8 @@ def _vertical(sheet: SheetWriter, forces: ColumnForces, lift: Lift, use: str) ->
     here, upper = forces.loads[lift], above and forces.loads.get(Lift(lift.column, above.level))
     G = here.carried.G - (upper.carried.G if upper else 0)
     Q = here.carried.Q - (upper.carried.Q if upper else 0)
-    operands = Value("G_k", G, "kN"), given("ψ_1", en1990.PSI_1[use]), Value("Q_k", max(Q, 0), "kN")
+    G_k, Q_k = (Value(*each, "kN", forces.hand.source) for each in (("G_k", G), ("Q_k", max(Q, 0))))
+    operands = G_k, given("ψ_1", en1990.PSI_1[use]), Q_k
     label = f"Vertical tie in {lift.column}, for the load that it takes at level {lift.level}"
     return sheet.step(label, code.vertical_force, *operands)
 

@@ -7,6 +7,7 @@ member that has most of its figures, and a cell to that member's step.
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 from calcs.record import blocks
 from calcs.record.addresses import member_in, sheet_of
@@ -119,21 +120,29 @@ class Workings:
         """Earlier in the same member's working, or else in what all members share."""
         own = self._of[_owner(user)]
         earlier = own[: next((i for i, b in enumerate(own) if b.address == user.address), 0)]
-        for among in (earlier, self._shared):
-            same = [b for b in among if _has(b, value)]
+        digits = _digits(value.magnitude)
+        for same in ([b for b in earlier if _has(b, digits)], self._shared_having[digits]):
             if found := self._within(same[::-1], value, set(), worst=3):
                 return found
         return None
 
-    @property
+    @cached_property
     def _shared(self) -> list[Block]:
         sheets = ("design:materials", "design:ties")
         return [b for owner, own in self._of.items() if owner[0] in sheets for b in own]
+
+    @cached_property
+    def _shared_having(self) -> defaultdict[str, list[Block]]:
+        found: defaultdict[str, list[Block]] = defaultdict(list)
+        for block in self._shared:
+            for digits in {_digits(value.magnitude) for value, _ in _stated(block)}:
+                found[digits].append(block)
+        return found
 
 
 def _decimals(printed: Printed) -> int:
     return len(printed.digits.partition(".")[2])
 
 
-def _has(block: Block, value: Value) -> bool:
-    return any(_digits(other.magnitude) == _digits(value.magnitude) for other, _ in _stated(block))
+def _has(block: Block, digits: str) -> bool:
+    return any(_digits(other.magnitude) == digits for other, _ in _stated(block))

@@ -120,7 +120,8 @@ def stiffness(b, h, length):
 
 def test_utm_7_2_effective_length():
     top = Restraint(stiffness(300, 400, 3000), 2 * stiffness(250, 500, 6000))
-    found = Trial(partial(effective_length, strut=Strut(3.5, 0.5, top, None, False))).found
+    strut = Strut(3.5, 0.5, top, None, False)
+    found = Trial(partial(effective_length, strut=strut, sources=("", ""))).found
     assert (found.k_1.magnitude, found.l_0.magnitude) == approx((0.3072, 1933), rel=3e-4)
 
 

@@ -210,15 +210,15 @@ def service_ratio(
 
 def _carried(member: Member, number: int, analysed: Analysed) -> list[Hung]:
     names = {f"Beam {each.run[0].line}" for each in member.carried}
-    found = []
+    found, source = [], sheet_of(analysed.address)
     for at in sorted({each.at for each in member.carried}):
         here = [i for i in analysed.loads[number].items if i.name in names and i.shape.start == at]
         G, Q = (
-            Value(symbol, sum(i.value.magnitude for i in here if i.action == action), "kN")
+            Value(symbol, sum(i.value.magnitude for i in here if i.action == action), "kN", source)
             for action, symbol in (("permanent", "G_R"), ("variable", "Q_R"))
         )
         R = analysed.hung.get((number, at))
-        found.append(Hung(at, G, Q, None if R is None else Value("R", R, "kN")))
+        found.append(Hung(at, G, Q, None if R is None else Value("R", R, "kN", source)))
     return found
 
 

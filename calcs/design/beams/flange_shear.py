@@ -13,7 +13,7 @@ def check_flange(
     assert span.demand.outstands
     (b_eff, h_f), b_o, in_slab = span.demand.outstands.found
     case = max(span.demand.forces.spans, key=lambda each: each.greatest.moment)
-    peak = case.greatest.at
+    peak, source = case.greatest.at, span.demand.source
     zeros = (0.0, *case.contraflexure, case.length)
     nearest = [x for x in zeros if x < peak - 1e-6][-1:] + [x for x in zeros if x > peak + 1e-6][:1]
     rise, run = max(
@@ -21,11 +21,11 @@ def check_flange(
         key=lambda pair: round(abs(pair[0]) / pair[1], 6),
     )
     label = "Half-way from zero moment to the peak, in the case that sags most"
-    dx = sheet.given(label, Value("Δx", 1000 * run, "mm"), ref=clause("6.2.4(3)"))
-    dM = sheet.given("Change of moment in that length", Value("ΔM", abs(rise), "kNm"))
+    dx = sheet.given(label, Value("Δx", 1000 * run, "mm", source), ref=clause("6.2.4(3)"))
+    dM = sheet.given("Change of moment in that length", Value("ΔM", abs(rise), "kNm", source))
     if (more := span.demand.moments["bottom"].magnitude / case.greatest.moment) > 1 + 1e-9:
         label = "The same, in proportion to the whole solution's greater sagging"
-        dM = sheet.total(label, "ΔM", [(Value("k", more, decimals=3), dM)])
+        dM = sheet.total(label, "ΔM", [(Value("k", more, "", source, decimals=3), dM)])
     dM = dM.to("Nmm")
     label = "Shear between the web and the wider outstand"
     v_Ed = sheet.step(label, shear.flange_stress, dM, b_o, z, b_eff, h_f, dx)

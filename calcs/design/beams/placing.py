@@ -45,6 +45,8 @@ class Placed(NamedTuple):
     passing: int | None
     lap: Value | None
     anchors: dict[str, Anchored]
+    forces: dict[str, tuple[Value | None, Value]]
+    """At those ends: any moment that sets the force to anchor, and that force."""
 
 
 def between(gate: Gate, half: float, size: int, gap: float) -> list[float]:
@@ -104,8 +106,12 @@ def check_place(
         advice = fit.Advice(place.is_given, "Widen the beam.")
         text = advice("Use fewer bars in the layer, or one size of bar all along.")
         lap = fit.check_width(sheet, mat, [bars.outer, other], to_the_bars(sheet, web), web.b, text)
-    anchors = {end.name: _anchor(sheet, mat, web, place, end, found) for end in place.ends}
-    return Placed(passing, lap, anchors)
+    placed = Placed(passing, lap, {}, {})
+    for end in place.ends:
+        anchored, F, is_tie = _anchor(sheet, mat, web, place, end, found)
+        placed.anchors[end.name] = anchored
+        placed.forces[end.name] = None if is_tie else end.moment, F
+    return placed
 
 
 def _check_passing(
@@ -140,7 +146,8 @@ def _check_passing(
 
 def _anchor(
     sheet: SheetWriter, mat: Materials, web: Web, place: Place, end: End, found: Reinforced
-) -> Anchored:
+) -> tuple[Anchored, Value, bool]:
+    """With the force to anchor, and whether that is the tie's."""
     bars, size = found.bars, found.bars.largest
     steel: list[Value | tuple[Value, ...]] = [(found.A_req, mat.f_yd)]
     d, room = found.d, end.room
@@ -154,7 +161,8 @@ def _anchor(
         steel = [sheet.step(label, code.force_from_moment, end.moment.to("Nmm"), z)]
         steel += [(place.torsion, mat.f_yd)] if place.torsion else []
     F = sheet.total(f"Force to anchor at {end.name}", "F", steel, unit="N")
-    if place.tie and place.tie.to("N").magnitude > F.magnitude:
+    is_tie = bool(place.tie and place.tie.to("N").magnitude > F.magnitude)
+    if place.tie and is_tie:
         F = sheet.given("The tie's is greater", place.tie.to("N").named("F"))
     area, layers = found.A_prov, len(bars.layers)
     if (
@@ -170,6 +178,5 @@ def _anchor(
     inside = (layers - 1) * (size + max(size, mat.gap.magnitude))
     room = room._replace(length=room.length - inside)
     advice = fit.Advice(place.is_given, "Make the support longer, or the beam deeper.")
-    return anchorage.anchor(
-        sheet, mat, size, stress, a_b, room, advice("Use more, smaller bars, or a longer support.")
-    )
+    text = advice("Use more, smaller bars, or a longer support.")
+    return anchorage.anchor(sheet, mat, size, stress, a_b, room, text), F, is_tie

@@ -97,7 +97,11 @@ def _eccentricity(
     for number, way in enumerate(found.ways):
         moments = [max(map(abs, chain(*case.ends[number]))) for case in cases]
         M, case = max(zip(moments, cases, strict=True), key=lambda c: round(c[0] / c[1].N, 9))
-        operands = Value("M", 1e6 * M, "Nmm"), Value("N", 1e3 * case.N, "N"), way.e_i
+        operands = (
+            Value("M", 1e6 * M, "Nmm", case.source),
+            Value("N", 1e3 * case.N, "N", case.source),
+            way.e_i,
+        )
         label = f"First-order eccentricity along {way.axis.name}"
         label += f", at its greatest under {case.name}" * bool(cases[1:])
         e = sheet.step(label, columns.first_order_eccentricity, *operands).magnitude
@@ -112,7 +116,7 @@ def _eccentricity(
 def _by_pairs(
     sheet: SheetWriter, column: Heated, name: str, pairs: Sequence[Pair], table: str
 ) -> Fired:
-    ref, least = code.clause(table), Value("b_min", pairs[0].b, "mm")
+    ref, least = code.clause(table), Value("b_min", pairs[0].b, "mm", exact=pairs[0].b % 1 == 0)
     sheet.verify("Fire: width", least, column.b, _ENLARGE, ref, "detailing")
     a_min = axis_for(sheet, pairs, column.b, ref)
     check_axis(sheet, a_min, column.a, ref)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from calcs.analysis.columns import ColumnForces
 from calcs.analysis.stiffness import area_and_inertia
 from calcs.codes.concrete import clause, columns
+from calcs.record.addresses import sheet_of
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
 from calcs.structure.geometry import dot
@@ -54,6 +55,18 @@ def strut_of(forces: ColumnForces, lift: Lift, way: int) -> Strut:
     return Strut(structure.storey(lift.level).height, depth, top, foot, is_pinned)
 
 
+def sources_of(forces: ColumnForces, lift: Lift, way: int) -> tuple[str, str]:
+    """The sheets of the sub-frames that lie nearest to that way, at its top and at its foot."""
+
+    def at(level: str) -> str:
+        meetings = forces.hand.meetings(lift, level)
+        nearest = max(meetings, key=lambda each: abs(each.cosines[way]), default=None)
+        return sheet_of(nearest.hand.address) if nearest else forces.solved.source
+
+    below = forces.layouts.structure.below(lift.level)
+    return at(lift.level), at(below.level) if below else ""
+
+
 def _restraint(forces: ColumnForces, lift: Lift, level: str, way: int) -> tuple[Restraint, float]:
     """With the depth of the shallowest beam. A cantilever gives no restraint."""
     structure, posts, beams, depths = forces.layouts.structure, 0.0, 0.0, []
@@ -71,13 +84,18 @@ def _restraint(forces: ColumnForces, lift: Lift, level: str, way: int) -> tuple[
     return Restraint(round(1e9 * posts, 3), round(1e9 * beams, 3)), min(depths, default=0.0)
 
 
-def effective_length(sheet: SheetWriter, strut: Strut) -> Length:
+def effective_length(sheet: SheetWriter, strut: Strut, sources: tuple[str, str]) -> Length:
+    """`sources` are the sub-frames at its top and at its foot."""
     sizes = millimetres(strut.height, "H"), millimetres(strut.beam_depth, "h_b")
     clear = sheet.step("Clear height, under the shallowest beam", columns.clear_height, *sizes)
     stiffnesses: list[Value | None] = []
 
     def flexibility(end: str, joint: Restraint, symbol: str) -> Value | None:
-        sums = Value("ΣK_col", joint.columns, "mm³"), Value("ΣK_beam", joint.beams, "mm³")
+        source = sources[end == "foot"]
+        sums = (
+            Value("ΣK_col", joint.columns, "mm³", source),
+            Value("ΣK_beam", joint.beams, "mm³", source),
+        )
         stiffnesses.extend(sums)
         if not joint.beams:
             sheet.note(f"No beam is counted on to keep the {end} from turning this way.")

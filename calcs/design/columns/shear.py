@@ -48,13 +48,15 @@ def check_shear(
     """A round column takes the resultant of both ways, whichever is asked for."""
     shaft, cage = found.shaft, found.cage
     name, h, _ = shaft.axes[way]
-    change = max([abs(top - foot) for case in cases for top, foot in case.ends[way]])
+    changes = [_change(case, way) for case in cases]
+    change = max(changes)
+    source = cases[changes.index(change)].source
     height = heights[way]
     label = f"Greatest change of moment over the storey, along {name}"
     if shaft.is_round:
         change = max(math.hypot(_change(case, 0), _change(case, 1)) for case in cases)
         label, height = "Greatest change of moment over the storey, in any direction", min(heights)
-    moment = sheet.given(label, Value("ΔM", change, "kNm"))
+    moment = sheet.given(label, Value("ΔM", change, "kNm", source))
     V = sheet.step("Shear", shear.column_shear, moment, Value("l", height, "m", exact=True))
     N = Value("N_min", min(case.N for case in cases), "kN").to("N")
     sigma = sheet.step(

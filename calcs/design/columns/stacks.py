@@ -17,7 +17,7 @@ from calcs.design.columns.bars import (
     with_cover_for_fire,
 )
 from calcs.design.columns.heads import design_with_head
-from calcs.design.columns.lengths import Length, Strut, effective_length, strut_of
+from calcs.design.columns.lengths import Length, Strut, effective_length, sources_of, strut_of
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.columns.splices import Splice
 from calcs.design.materials import Materials, NoRoomError
@@ -140,7 +140,10 @@ def _design_lift(
     try:
         if any(strut.beam_depth >= strut.height for strut in struts):
             raise NoRoomError
-        lengths = [Trial(partial(effective_length, strut=each)) for each in struts]
+        lengths = [
+            Trial(partial(effective_length, strut=each, sources=sources_of(forces, lift, way)))
+            for way, each in enumerate(struts)
+        ]
         x, y = (
             Axis(way, millimetres(side, "D" if column.is_round else f"h_{way}"), length.found.l_0)
             for way, side, length in zip(DIRECTIONS, column.size, lengths, strict=True)

@@ -70,20 +70,21 @@ def check_joint_and_across(
     V = sheet.given(label, Value("V_Ed", case.V, "kN", case.axial.source))
     sizes = mat.nu, mat.f_cd_shear, wall.L, wall.t
     most = sheet.step("The most that any joint can take", walls.joint_crushing, *sizes)
-    operands = given("μ", walls.FRICTION), Value("N_Ed", case.axial.N, "kN").to("N"), A_s, mat.f_yd
+    N = Value("N_Ed", case.axial.N, "kN", case.axial.source).to("N")
+    operands = given("μ", walls.FRICTION), N, A_s, mat.f_yd
     label = "Resistance of a joint that is not roughened, with no cohesion"
     V_Rd = sheet.step(label, walls.joint_resistance, *operands, most).to("kN")
     advice = wall.advice("Use larger vertical bars, closer together.")
     sheet.verify("Sliding at the joint", V, V_Rd, advice, clause("6.2.5"))
 
     label = "Greatest change over the storey of the moment on a metre, across its plane"
-    change = sheet.given(label, Value("ΔM", max(each.change for each in cases), "kNm"))
+    case = max(cases, key=lambda each: each.change)
+    change = sheet.given(label, Value("ΔM", case.change, "kNm", case.axial.source))
     v = sheet.step("Shear on a metre", shear.column_shear, change, wall.H.to("m"))
-    least = min(each.axial.N for each in cases) / wall.L.to("m").magnitude
+    lightest = min((each.axial for each in cases), key=lambda axial: axial.N)
+    least = Value("N_m", 1e3 * lightest.N / wall.L.to("m").magnitude, "N", lightest.source)
     label = "Mean axial stress, under the least load of any case"
-    sigma = sheet.step(
-        label, shear.axial_stress, Value("N_m", 1e3 * least, "N"), found.A_c, mat.f_cd
-    )
+    sigma = sheet.step(label, shear.axial_stress, least, found.A_c, mat.f_cd)
     face = Value("A_face", found.A_s.magnitude / 2, "mm²")
     v_Rd = links.concrete_resistance(sheet, mat, METRE, found.across.d, face, sigma).to("kN")
     sheet.verify("Shear across its plane", v, v_Rd, THICKEN, clause("6.2.2"))

@@ -209,7 +209,7 @@ def _write_sheet(
                 f"notes as in {link(first)}."
             )
         else:
-            mat.state(sheet, mat.covers["beam"])
+            mat.state(sheet, mat.covers["beam"], with_strengths=True)
             beam_working.describe(sheet)
             sheet.note(
                 "The same beam at several levels is designed once, for the envelope of them all, "

@@ -116,7 +116,7 @@ def _anchorage_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
 
 def _placing_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
     for position, trial in span.placed.items():
-        passing, lap, anchors = trial.found
+        passing, lap, anchors, forces = trial.found
         first: list[Cell] = [
             str(span.faces[position].found.bars),
             None if passing is None else amount(passing, decimals=0),
@@ -132,9 +132,10 @@ def _placing_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
             end = name.split()[1]
             place = f"bottom, {end}" if position == "bottom" else PLACES[position]
             place = "top, tip" if position == span.demand.root and end not in position else place
-            yield [place, *first, each.stress, each.needed, each.length, *bend, verdict([trial])[1]]
+            lengths = each.stress, each.needed, each.length
+            yield [place, *first, *map(kN, forces[name]), *lengths, *bend, verdict([trial])[1]]
         if not (anchors or trial.passed):
-            yield [PLACES[position], *first, *[None] * 7, verdict([trial])[1]]
+            yield [PLACES[position], *first, *[None] * 9, verdict([trial])[1]]
 
 
 def _torsion_rows(span: DesignedSpan) -> Iterator[list[Cell]]:
@@ -245,7 +246,7 @@ def write_tables(sheet: SheetWriter, runs: Sequence[Run]) -> None:
             "Anchorage in end supports",
             [
                 *(Head("Bars at"), Head("Bars"), Head(sym("n_max")), Head("Lap width", "mm")),
-                *heads("σ_sd MPa|l_bd mm|l_a mm"),
+                *heads("M_E kNm|F kN|σ_sd MPa|l_bd mm|l_a mm"),
                 *heads("φ_m,min mm|φ_m mm|Leg mm|Shape", "Bend"),
                 Head("Verdict"),
             ],
@@ -253,8 +254,9 @@ def write_tables(sheet: SheetWriter, runs: Sequence[Run]) -> None:
             (
                 f"{sym('n_max')} bars in a layer pass the column's. That, and the width of a lap, "
                 "are also checked at inner supports, which are listed if they fail. "
-                "With no bend, the bars are straight. An L may run on into a column; a U turns "
-                "back along the other face.",
+                f"{sym('F')} is {sym('M_E')}/{sym('z')}; or else the tie, or in the top that of "
+                "the steel needed. With no bend, the bars are straight. An L may run on into a "
+                "column; a U turns back along the other face.",
                 "",
             ),
         ),

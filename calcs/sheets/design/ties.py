@@ -120,8 +120,12 @@ def write_ties(ties: Ties, job: Job) -> None:
                 f"use{default_mark(job.file.basis, 'use')}, from EN 1990 Table A1.1.",
                 clause("9.10.2.5"),
             )
-            max(ties.vertical.values(), key=lambda trial: round(trial.found.magnitude, 6)).working(
-                sheet
-            )
+            every = ties.vertical.values()
+            heaviest = max(every, key=lambda trial: round(trial.found.magnitude, 6))
+            heaviest.working(sheet)
+        with sheet.incidentally():
+            for tie in every if sheet.report_detail == "full" else ():
+                if tie is not heaviest:
+                    tie.working(sheet)
         for (column, level), tie in ties.vertical.items():
             sheet.result(["vertical", column, level], tie.found)
