@@ -279,13 +279,15 @@ def read_cell(draft, name, level):
 def test_the_column_schedule_reads_as_the_results():
     *tables, typical = drafts(awkward(), "columns", "design:columns")
     for name, levels in scheduled(awkward())["columns"].items():
-        bars, size, links, lap, starters, top = read_cell(tables[0], name, "1")
+        bars, size, links, lap, starters = read_cell(tables[0], name, "1")
         own = levels["1"]
         assert bars.split()[0] == own["bars"] and links.startswith(f"{own['links']}, ends ")
         assert size == ("450 dia." if name[0] == "A" else "400 × 400")
         assert lap == f"Lap {1000 * own['lap']:g}, links {own['links_at_lap'].split('-')[1]}"
         assert starters == "On starters"
-        assert re.findall(r"\d+", top)[::-1] == re.findall(r"\d+", own["anchorage_top"])
+        if bend := re.findall(r"\d+", own["anchorage_top"]):
+            listed = rf"{name}\b[^:]*: L {bend[1]}, M {bend[0]}\."
+            assert re.search(listed, " ".join(tables[-1].notes))
         section = next(view for view in typical.details if view.title == f"{bars}\n{size}")
         drawn = sum(np.pi * dot.diameter**2 / 4 for dot in of(section, Circle))
         assert drawn == approx(own["A_s_prov"])

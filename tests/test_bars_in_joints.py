@@ -9,6 +9,8 @@ from buildings import building
 from members import WALL, designed, failures
 from pytest import approx
 from support import assert_prints_well, calculate, failed
+from test_against_structuralcodes import block as stress_block
+from test_against_structuralcodes import strength
 from test_bar_drawings import drafts, read_cell
 from walled import PLAIN, beam, column, described
 
@@ -108,7 +110,7 @@ def test_a_columns_bars_are_anchored_in_the_roof_for_their_stress():
     used = max(top["M_Ed_x"] / top["M_Rd_x"], top["M_Ed_y"] / top["M_Rd_y"])
     assert check.value.magnitude >= max(16 * used * F_YD / (4 * F_BD), 160) - 1e-6
     assert check.value.magnitude <= 16 * F_YD / (4 * F_BD)
-    assert check.limit.magnitude == 900 - 35 - 8 - 32
+    assert check.limit.magnitude == 900 - 35 - 8 - 2 * 32
 
 
 def test_large_bars_fail_under_a_shallow_roof_and_chosen_ones_do_not():
@@ -168,3 +170,48 @@ def test_every_pad_that_overlaps_another_is_named_and_marked():
     every = outcomes(solved.columns.layouts, solved.designed)
     assert {each.part.name for each in every if each.clash} == {"A/1", "A/2", "B/1", "B/2"}
     assert all(each.used == math.inf for each in every if each.clash)
+
+
+def test_a_columns_foot_is_checked_on_bars_that_lie_inside_those_above():
+    given = {"columns": [{"at": "A/1", "bars": "4H25"}]}
+    calculation = calculate(building((7,), (5,), 2, basis=CONCRETE, reinforcement=given))
+    solved = solve(calculation._project, None, "verdict", lambda _: None)[1]
+    [lifts] = [lifts for names, lifts in solved.designed.stacks if names == ["A/1"]]
+    for lift in lifts:
+        foot, a = lift.splice.strength.found, 35 + 8 + 25 + 12.5
+        assert lift.splice.section.found.inset.magnitude == approx(a)
+        bars = [(depth, 2 * math.pi * 25**2 / 4) for depth in (a, 400 - a)]
+        outside = strength(400, 400, bars, stress_block(17.0), 1e3 * foot.N.magnitude)
+        assert 1e6 * foot.resistances[0].magnitude == approx(outside, rel=0.02)
+
+
+def standing_on(depth, bars):
+    upper = column("P", (3, 0), x="250 mm", y="250 mm", levels=[2])
+    framing = {
+        "columns": [*(column(f"C{x}{y}", (x, y)) for x in (0, 6) for y in (0, 5)), upper],
+        "beams": [
+            *(beam(f"X{y}", (0, y), (6, y), f"400 x {depth} mm") for y in (0, 5)),
+            *(beam(f"Y{x}", (x, 0), (x, 5)) for x in (0, 6)),
+        ],
+    }
+    given = {"columns": [{"at": "P", "bars": bars}]}
+    return calculate(described(framing, 2, CONCRETE, reinforcement=given))
+
+
+def test_starters_in_a_beam_are_anchored_within_its_depth():
+    calculation = standing_on(600, "4H16")
+    [check] = checks_named(calculation, "in the beam: anchorage of the starters")
+    assert (check.passed, check.limit.magnitude) == (True, 600 - 35 - 8 - 32)
+    *tables, _ = drafts(calculation, "columns", "design:columns")
+    assert "Starters 525 deep" in read_cell(tables[0], "P", "2")
+    # Ten diameters are 320 mm, and there are 275.
+    assert any("anchorage of the starters" in name for name in failed(standing_on(350, "4H32")))
+
+
+@pytest.mark.parametrize(
+    ("bars", "closer"), [("H16-150", "H10-200"), ("H20-200", "H10-150"), ("H25-250", "H10-125")]
+)
+def test_a_walls_horizontal_bars_close_up_over_the_laps_of_large_bars(bars, closer):
+    """Two thirds of a lap of 54 diameters must hold as much of them as one bar that laps."""
+    found, _ = designed(WALL, thickness="300 mm", vertical=bars, horizontal="H10-200")
+    assert found["horizontal_at_lap"] == closer

@@ -19,7 +19,8 @@ class Spread(NamedTuple):
     M: float
     part: float
     length: float
-    is_beam: bool
+    beams: str = ""
+    """Those whose moment it is, with their level; or none, if it is the wall's own."""
 
     @property
     def on_a_metre(self) -> float:
@@ -54,17 +55,21 @@ def _at_beams(forces: ColumnForces, lift: Lift, case: "Case") -> list[tuple[Spre
     width = width_at_a_beam(structure.column(lift))
 
     def shared(level: str, sense: int) -> list[Spread]:
-        rows = forces.whole.rows.on_walls.get(Lift(lift.column, level))
-        if not rows:
-            return [Spread(0.0, 1.0, width, True)]
+        joints = forces.whole.rows.on_walls.get(Lift(lift.column, level))
+        if not joints:
+            return [Spread(0.0, 1.0, width)]
         stiffness = {
             each.level: each.walls[lift.column].size[1] ** 3 / each.height
             for each in (structure.storey(level), structure.above(level))
             if each and lift.column in each.walls
         }
         part = stiffness[lift.level] / sum(stiffness.values())
-        moments = case.bounds.low[rows].min(), case.bounds.high[rows].max()
-        return [Spread(sense * float(M), part, width, True) for M in moments]
+        (low, high), found = case.bounds, []
+        for bound, pick in ((low, min), (high, max)):
+            row = pick(joints, key=bound.item)
+            names = " and ".join(beam.name for beam in joints[row].beams if not beam.is_wall)
+            found.append(Spread(sense * bound.item(row), part, width, f"{names} at level {level}"))
+        return found
 
     below, tops = structure.below(lift.level), shared(lift.level, 1)
     # Half of it is carried over to a fixed base.
@@ -78,9 +83,7 @@ def wall_cases(forces: ColumnForces, lift: Lift) -> Iterator[WallCase]:
     length, height = structure.column(lift).size[0], structure.storey(lift.level).height
     for case in forces.cases(lift):
         along = case.ends[0]
-        pairs = [
-            (Spread(a, 1, length, False), Spread(b, 1, length, False)) for a, b in case.ends[1]
-        ]
+        pairs = [(Spread(a, 1, length), Spread(b, 1, length)) for a, b in case.ends[1]]
         V = max(abs(ends.top - ends.foot) for ends in along) / height
         if case.is_whole and case.combination:
             whole, row = solved[case.combination], forces.whole.rows.column(lift, "H_x")

@@ -9,8 +9,9 @@ from calcs.record.writer import SheetWriter
 
 
 def under_top_bars(mat: Materials) -> float:
-    """From the top of a beam, in mm."""
-    return mat.covers["beam"].magnitude + mat.link_sizes[0] + mat.largest_bar("beam")
+    """From the top of the beams, in mm, whose bars cross and are not yet chosen."""
+    links = mat.covers["beam"].magnitude + mat.under_slab + mat.link_sizes[0]
+    return links + 2 * mat.largest_bar("beam")
 
 
 def anchor_head(
@@ -28,8 +29,9 @@ def anchor_head(
     stress = sheet.total(label, "σ_sd", [(part, mat.f_yd)])
     above = under_top_bars(mat)
     sheet.note(
-        f"The shallowest beam there is {mm('', depth)} deep, and its cover, links and top bars may "
-        f"take {mm('', above)}. Any leg turns in under those bars."
+        f"The shallowest beam there is {mm('', depth)} deep, and cover, links and crossing top "
+        f"bars may take {mm('', above)}. Any legs lie under those bars, and all run on into a beam "
+        "or slab."
     )
     advice = Advice(is_given, "Deepen the beams at its top.")
     text = advice("Use more, smaller bars, or deepen the beams at its top.")

@@ -103,6 +103,12 @@ class Materials:
     def largest_bar(self, kind: Kind) -> int:
         return self.sizes(kind)[-1]
 
+    @property
+    def under_slab(self) -> float:
+        """How far a beam's top bars are set down, to pass under a slab's."""
+        beyond = self.covers["slab"].magnitude + self.largest_bar("slab")
+        return max(beyond - self.covers["beam"].magnitude - self.link_sizes[0], 0.0)
+
     def bond(self, size: int, poor: bool) -> Bond:
         """A wire of fabric has that of the next bar up."""
         return self._bonds[DIAMETERS[bisect_left(DIAMETERS, size)], poor]

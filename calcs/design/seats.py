@@ -66,14 +66,18 @@ def seat_of(alike: Sequence[Foot], stack: Stack | None, ground: Seat, mat: Mater
         for symbol in ("G_k", "Q_k")
     )
     x, y = alike[0].column.on_its_base
-    lowest = stack.lifts[0].column if stack else None
+    starters = None
+    if stack:
+        lowest = stack.lifts[0]
+        needed = steel_at_foot(mat, lowest.column, on_starters=bool(lowest.splice))
+        starters = lowest.column.section.found.cage.bars, needed
     return ground._replace(
         column=(given("c_x", x, "m"), given("c_y", y, "m")),
         service=telling({foot.column.name: foot.service for foot in alike}),
         design=telling({foot.column.name: foot.design for foot in alike}),
         G=G,
         Q=Q,
-        starters=(lowest.section.found.cage.bars, steel_at_foot(mat, lowest)) if lowest else None,
+        starters=starters,
     )
 
 

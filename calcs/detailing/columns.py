@@ -1,14 +1,14 @@
 """The bars of each storey of a column, in mm above the floor that it stands on."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from calcs.codes.concrete.bars import Layer, Spaced
 from calcs.design.columns.section import bar_places, tied
 from calcs.design.columns.stacks import DesignedLift
 from calcs.design.materials import Materials
-from calcs.detailing.steel import Cutting, hooked, spaces, starter_depth
+from calcs.detailing.steel import Cutting, anchorage_of, hooked, lap_of, spaces
 from calcs.structure.model import Lift, Structure
 
 
@@ -23,6 +23,22 @@ class PlacedLift(NamedTuple):
     """From the foot up, each with the length that it is over."""
     joint: float
     """The depth of the deepest beam at its top."""
+
+
+Neighbours = tuple[DesignedLift | None, DesignedLift, DesignedLift | None]
+"""A storey, between those below and above it."""
+
+
+def with_neighbours(lifts: Sequence[DesignedLift]) -> Iterator[Neighbours]:
+    return zip((None, *lifts[:-1]), lifts, (*lifts[1:], None), strict=True)
+
+
+def starter_depth(mat: Materials, designed: DesignedLift, lower: DesignedLift | None) -> float:
+    """Below a floor: to the bottom bars of a beam; or else a lap, of the larger bars."""
+    if designed.splice and designed.splice.in_beam:
+        return float(designed.splice.in_beam.found.length.magnitude)
+    cages = (each.column.section.found.cage for each in (designed, lower) if each)
+    return lap_of(mat, max(cage.bars.diameter for cage in cages))
 
 
 def _links(designed: DesignedLift, height: float, beam: float) -> list[tuple[float, Spaced]]:
@@ -45,14 +61,17 @@ def place_lift(
     mat: Materials,
     structure: Structure,
     lift: Lift,
-    designed: DesignedLift,
-    upper: DesignedLift | None,
+    lifts: Neighbours,
     in_base: float | None,
 ) -> PlacedLift:
     """`in_base` is the depth to the bars of the foundation, if it stands on one."""
+    lower, designed, upper = lifts
     height, splice = 1000 * structure.storey(lift.level).height, designed.splice
     bars = designed.column.section.found.cage.bars
-    below = in_base or starter_depth(mat, bars.diameter, lift.level == structure.levels[0])
+    is_lowest = lift.level == structure.levels[0]
+    below = in_base or (
+        anchorage_of(mat, bars.diameter) if is_lowest else starter_depth(mat, designed, lower)
+    )
     end = height - designed.column.shaft.cover.magnitude
     if upper and upper.splice and not upper.splice.are_starters:
         end = height + upper.splice.lap.found.length.magnitude

@@ -50,11 +50,6 @@ def anchorage_of(mat: Materials, size: int, is_poor: bool = False) -> float:
     return rounded_up(mat.bond(size, is_poor).anchorage.magnitude, 50)
 
 
-def starter_depth(mat: Materials, size: int, is_lowest: bool) -> float:
-    """Below a floor, they lap with that storey's bars. A foundation only anchors them."""
-    return anchorage_of(mat, size) if is_lowest else lap_of(mat, size)
-
-
 def with_laps(length: float, lap: float) -> float:
     """Of a bar that may be longer than the stock."""
     return length + lap * spaces(length - STOCK, STOCK - lap)

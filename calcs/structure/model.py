@@ -180,13 +180,19 @@ class Structure:
         plan = self.storey(lift.level).plan
         top, joint = plan.wall_tops.get(lift.column), plan.at_column.get(lift.column)
         return [
-            piece.section.h
+            depth
             for each in (top.joints if top else filter(None, [joint]))
             for beam in each.beams
             if not beam.is_wall and not (top and abs(cross(top.heading, beam.heading)) < 0.1)
-            for at in [beam.joints.index(each)]
-            for piece in beam.pieces[max(at - 1, 0) : at + 1]
+            for depth in beam.depths_at(each)
         ]
+
+    def beam_under(self, lift: Lift) -> float | None:
+        """The depth of the deepest, where a column starts on beams and not on a wall."""
+        below = self.below(lift.level)
+        joints = (j for j in below.plan.joints if j.standing == lift.column) if below else ()
+        depths = (h for j in joints if not j.walls for beam in j.beams for h in beam.depths_at(j))
+        return max(depths, default=None) if below and lift.column not in below.columns else None
 
     def column_names(self, names: Iterable[str]) -> str:
         """A block of them on the grid is written short."""

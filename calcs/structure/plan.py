@@ -278,6 +278,11 @@ class Beam:
                 found.append((station, station))
         return sorted(found)
 
+    def depths_at(self, joint: Joint) -> list[float]:
+        """On each side of it."""
+        at = self.joints.index(joint)
+        return [piece.section.h for piece in self.pieces[max(at - 1, 0) : at + 1]]
+
     def within(self, station: float) -> float:
         return min(max(station, self.stations[0]), self.stations[-1])
 

@@ -22,8 +22,8 @@ building:
   footings: {bearing_pressure: 200 kN/m2}
   framing:
     columns:
-      - {at: A-C/1, x: 400 mm, y: 400 mm}
-      - {at: A-C/3, x: 400 mm, y: 400 mm}
+      - {at: A-C/1, x: 400 mm, y: 450 mm}
+      - {at: A-C/3, x: 400 mm, y: 450 mm}
       - {at: A/2, x: 400 mm, y: 400 mm}
       - {at: C/2, x: 400 mm, y: 400 mm}
       - {at: B/2, x: 300 mm, y: 300 mm, levels: [2, 3]}     # stands on beam T

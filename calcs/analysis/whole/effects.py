@@ -68,10 +68,10 @@ class Effects:
         parts = [slice(*ends) for ends in pairwise(accumulate(counts, initial=0))]
         self.sagging, self.shear, self.torque, self.tension, self.sideways = parts[:5]
         self.columns, self._feet, on_walls = parts[5:]
-        self.on_walls: dict[Lift, list[int]] = {}
+        self.on_walls: dict[Lift, dict[int, Joint]] = {}
         """The moment about a wall's top at each joint where beams cross it."""
-        for row, (lift, _) in enumerate(across, on_walls.start):
-            self.on_walls.setdefault(lift, []).append(row)
+        for row, (lift, joint) in enumerate(across, on_walls.start):
+            self.on_walls.setdefault(lift, {})[row] = joint
 
     def column(self, lift: Lift, effect: str) -> int:
         number = self.model.columns[lift] - self.model.beam_count

@@ -51,13 +51,12 @@ class Crossings(NamedTuple):
         for other in joint.beams:
             crosses = not other.is_wall and abs(cross(own.heading, other.heading)) > _IN_LINE
             if crosses and self._passes_over(own, other, joint):
-                at = other.joints.index(joint)
-                pieces = other.pieces[max(at - 1, 0) : at + 1]
+                depths = other.depths_at(joint)
                 # Where it runs over a support, one span's bars lie on the other's.
                 is_held = bool(joint.column) or (other, joint) in self.path.carriers
-                layers = len(pieces) if is_held else 1
-                for piece in pieces:
-                    low = round(1000 * (member.section.h - piece.section.h), 3)
+                layers = len(depths) if is_held else 1
+                for depth in depths:
+                    low = round(1000 * (member.section.h - depth), 3)
                     high = low + layers * self.sizes.get(other, self.largest)
                     if high > 0 and low < 2 * self.largest:
                         yield Band(low, high)

@@ -43,10 +43,6 @@ def design_beams(
 ) -> dict[RunForces, DesignedRun]:
     """Those nearer to x go first, as the others pass under them. `sources` print the forces."""
     mat = around.mat
-    covers = {kind: cover.magnitude for kind, cover in mat.covers.items()}
-    under_slab = max(
-        covers["slab"] + mat.largest_bar("slab") - covers["beam"] - mat.link_sizes[0], 0.0
-    )
     of_member = {(run.members[0], run.level): run for group in groups for run in group}
     drops: dict[str, float] = {}
     bottoms: dict[str, dict[Beam, int]] = {level: {} for level in paths}
@@ -55,7 +51,7 @@ def design_beams(
     for group in sorted(groups, key=lambda group: group[0].members[0].direction):
         first = group[0]
         crossing = (drops.get(run.level, 0.0) for run in group)
-        drop = under_slab + (max(crossing) if first.members[0].direction == "y" else 0)
+        drop = mat.under_slab + (max(crossing) if first.members[0].direction == "y" else 0)
         analysed, setting = (
             _analysed(group, sources[first], of_member),
             _setting(group, around, ties, drop, crossings),

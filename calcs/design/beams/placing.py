@@ -12,7 +12,7 @@ from calcs.design.anchorage import Anchored, Room
 from calcs.design.beams.crossings import CLEAR, Band
 from calcs.design.beams.faces import Reinforced, Web, to_the_bars
 from calcs.design.materials import Materials, mm
-from calcs.record.text import series, sym
+from calcs.record.text import series
 from calcs.record.values import Value, whole
 from calcs.record.writer import SheetWriter
 
@@ -29,6 +29,8 @@ class End(NamedTuple):
     """For bottom bars, and at a tip: the greatest within the shift of the envelope."""
     sense: str = "sagging"
     over: Band = CLEAR
+    within: str = ""
+    """That shift, as it is printed."""
 
 
 class Place(NamedTuple):
@@ -157,7 +159,8 @@ def _anchor(
         room = room._replace(depth=room.depth and room.depth - rise)
     if end.moment:
         z = sheet.total("Lever arm in shear", "z", [(mat["shear_lever"], d)])
-        label = f"Force in the bars at {end.name}, from the {end.sense} within {sym('a_l')} of it"
+        label = f"Force in the bars at {end.name}, from the {end.sense}"
+        label += f" within {end.within} of its centre"
         steel = [sheet.step(label, code.force_from_moment, end.moment.to("Nmm"), z)]
         steel += [(place.torsion, mat.f_yd)] if place.torsion else []
     F = sheet.total(f"Force to anchor at {end.name}", "F", steel, unit="N")

@@ -16,11 +16,16 @@ from calcs.design.beams.torsion import Twist
 from calcs.design.fire import Fired
 from calcs.design.links import Linked
 from calcs.design.materials import Materials
+from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, millimetres
 
 STEP = 0.05
 """Lengths along the beam are in these, in metres."""
+
+
+def _as_shift(metres: float) -> str:
+    return f"{sym('a_l')} = {1000 * metres:.0f} mm"
 
 
 class Zone(NamedTuple):
@@ -163,7 +168,9 @@ class DesignedSpan:
         within = (demand.length - shift, demand.length) if end else (0, shift)
         M = Value("M_E", demand.forces.hogging(*within), "kNm", demand.source)
         room = Room(support.length, support.down, demand.h.magnitude > GOOD_BOND_DEPTH)
-        return End(("the left end", "the right end")[end], room, M, "hogging")
+        return End(
+            ("the left end", "the right end")[end], room, M, "hogging", within=_as_shift(shift)
+        )
 
     def _end(self, mat: Materials, end: int, is_bottom: bool) -> End | None:
         demand, support = self.demand, self.demand.supports[end]
@@ -177,4 +184,10 @@ class DesignedSpan:
         shift = min(self._shift(mat), demand.length / 2)
         ats = (demand.length - x if end else x for x in (0, shift))
         M = Value("M_E", max(0.0, *map(demand.forces.sagging, ats)), "kNm", demand.source)
-        return End(name, Room(support.length, support.up, False), M, over=demand.crossed.ends[end])
+        return End(
+            name,
+            Room(support.length, support.up, False),
+            M,
+            over=demand.crossed.ends[end],
+            within=_as_shift(shift),
+        )

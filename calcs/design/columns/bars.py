@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 from calcs.analysis.column_cases import ColumnCase
@@ -42,6 +42,8 @@ class Duty(NamedTuple):
     least: float = 0.0
     suits: Callable[[Cage], bool] = lambda _: True
     """Whether bars also serve the storey above."""
+    on_starters: bool = False
+    """Which are like its own bars."""
 
 
 @frozen(eq=False)
@@ -82,6 +84,12 @@ def prepared(
     return Trial(partial(column_section.prepare, mat=mat, shaft=shaft, cage=cage, area=area))
 
 
+@lru_cache(maxsize=32)
+def foot_section(mat: Materials, shaft: Shaft, cage: Cage, inside: int) -> Trial[Prepared]:
+    """The bars that cross the foot lie `inside` those, of that size, with which they lap."""
+    return prepared(mat, replace(shaft, is_end=True, set_in=inside), cage)
+
+
 class _Caged(NamedTuple):
     section: Trial[Prepared]
     fire: Trial[Fired] | None
@@ -91,6 +99,7 @@ class _Tried(NamedTuple):
     found: Prepared
     serves: bool
     """For strength."""
+    is_covered: bool
     passes: bool
     """In all but fire."""
 
@@ -111,10 +120,14 @@ def _choose(mat: Materials, shaft: Shaft, duty: Duty, screen: Screen) -> _Caged:
     for cage in cages or column_section.cages(mat, shaft, least):
         section = prepared(mat, shaft, cage)
         serves = screen.serves(section.found, mat.target)
-        passes = serves and is_covered(mat, section.found) and duty.suits(cage)
+        covered = serves and is_covered(mat, section.found)
+        passes = covered and duty.suits(cage)
+        if passes and duty.on_starters:
+            starters = foot_section(mat, shaft, cage, cage.bars.diameter).found
+            passes = screen.at_foot.serves(starters, mat.target)
         if passes and not _fails_but_for_cover(fire := _in_fire(mat, section.found, duty)):
             return _Caged(section, fire)
-        tried.append(_Tried(section.found, serves, passes))
+        tried.append(_Tried(section.found, serves, covered, passes))
     if tried:
         return _caged(mat, shaft, duty, _nearest(mat, duty, tried))
     fewest = Layer(shaft.fewest_bars, columns.LEAST_BAR)
@@ -133,14 +146,15 @@ def _fails_but_for_cover(fire: Trial[Fired] | None) -> bool:
 
 
 def _nearest(mat: Materials, duty: Duty, tried: Sequence[_Tried]) -> Cage:
-    """Of those that resist fire, if any do: the lightest that is strong, or else the heaviest."""
+    """Of those that resist fire, if any do: the heaviest, unless it lacks only cover."""
     among = [each for each in tried if not _fails_but_for_cover(_in_fire(mat, each.found, duty))]
     among = among or list(tried)
     if first := next((each for each in among if each.passes), None):
         return first.found.cage
+    # One that is strong and covered lacks only at a lap, where more steel is nearer.
     return max(
-        (serves, -found.A_s.magnitude if serves else found.A_s.magnitude, found.cage)
-        for found, serves, _ in among
+        (serves, covered, found.A_s.magnitude * (-1 if serves and not covered else 1), found.cage)
+        for found, serves, covered, _ in among
     )[-1]
 
 

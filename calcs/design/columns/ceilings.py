@@ -35,6 +35,12 @@ class Forces(NamedTuple):
     """The size of the greater end moment."""
     lesser: Array
     """Negative in double curvature."""
+    foot: Array
+    """The greatest size there, by way and by case."""
+
+    def at_foot(self) -> "Forces":
+        """With that moment all along."""
+        return Forces(self.N, self.foot[:, :, None], self.foot[:, :, None], self.foot)
 
 
 def forces_of(cases: Sequence[ColumnCase]) -> Forces:
@@ -46,7 +52,8 @@ def forces_of(cases: Sequence[ColumnCase]) -> Forces:
     sizes = np.fromiter(chain.from_iterable(pairs), float)
     top, foot = 1e6 * sizes.reshape(len(cases), 2, most, 2).transpose(3, 1, 0, 2)
     lesser = np.minimum(abs(top), abs(foot)) * np.sign(top * foot)
-    return Forces(1e3 * np.array([c.N for c in cases]), np.maximum(abs(top), abs(foot)), lesser)
+    N, greater = 1e3 * np.array([c.N for c in cases]), np.maximum(abs(top), abs(foot))
+    return Forces(N, greater, lesser, abs(foot).max(axis=2))
 
 
 @lru_cache(maxsize=1000)

@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from calcs.analysis.column_cases import ColumnCase, Ends
 from calcs.design.columns.cases import Loaded, check_case
-from calcs.design.columns.ceilings import ceilings, forces_of
+from calcs.design.columns.ceilings import Forces, ceilings, forces_of
 from calcs.design.columns.section import Prepared
 from calcs.design.materials import Materials
 from calcs.record.trial import Trial
@@ -17,8 +17,11 @@ def severity(trial: Trial[Loaded]) -> tuple[bool, bool, float]:
 
 
 class Screen:
-    def __init__(self, mat: Materials, cases: Sequence[ColumnCase]) -> None:
-        self.mat, self.cases, self._forces = mat, cases, forces_of(cases)
+    def __init__(
+        self, mat: Materials, cases: Sequence[ColumnCase], forces: Forces | None = None
+    ) -> None:
+        """`forces` are those of the cases, if they are known."""
+        self.mat, self.cases, self._forces = mat, cases, forces or forces_of(cases)
         self._latest: Prepared | None = None
         self._ranks: list[tuple[int, float]] = []
         self._tried: dict[int, Trial[Loaded]] = {}
@@ -69,10 +72,9 @@ class Screen:
     @cached_property
     def at_foot(self) -> "Screen":
         """With the greatest moment there each way, held all along."""
-
-        def feet(options: Sequence[Ends]) -> list[Ends]:
-            most = max([abs(foot) for _, foot in options])
-            return [Ends(most, most)]
-
-        cases = [c._replace(ends=(feet(c.ends[0]), feet(c.ends[1]))) for c in self.cases]
-        return Screen(self.mat, cases)
+        forces = self._forces.at_foot()
+        cases = [
+            ColumnCase(case.name, case.N, ((Ends(x, x),), (Ends(y, y),)), *case[3:])
+            for case, x, y in zip(self.cases, *(forces.foot / 1e6).tolist(), strict=True)
+        ]
+        return Screen(self.mat, cases, forces)

@@ -51,6 +51,8 @@ class Shaft:
     noun: str = "column"
     is_round: bool = False
     """Then each axis has its diameter."""
+    set_in: float = 0.0
+    """At a lap: how far these bars lie inside their usual place."""
 
     @property
     def area(self) -> float:
@@ -167,6 +169,13 @@ def prepare(
     )
     if 2 * inset.magnitude + cage.bars.diameter > min(side.magnitude for side in sides):
         raise NoRoomError
+    if shaft.set_in:
+        room = (min(side.magnitude for side in sides) - cage.bars.diameter) / 2 - inset.magnitude
+        terms: list[Value | tuple[Value, Value]] = [
+            inset.named("a_0"),
+            mm("φ_u", min(shaft.set_in, room)),
+        ]
+        inset = sheet.total("The same, inside the bars with which they lap", "a", terms)
     f_cd = mat.f_cd
     if shaft.is_round:
         A_c = sheet.step("Area of the section", columns.round_area, PI, sides[0])

@@ -1,16 +1,17 @@
 """The foot of a storey of a column, where its bars lap with those that come up from below."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from calcs.codes.concrete import anchorage as bond
 from calcs.codes.concrete import bending as code
-from calcs.codes.concrete import clause
-from calcs.codes.concrete.bars import Layer, Spaced
-from calcs.design import fit
-from calcs.design.columns.bars import DesignedColumn, prepared, steel_for_strength
+from calcs.codes.concrete import clause, materials
+from calcs.codes.concrete.bars import Spaced
+from calcs.design.anchorage import Anchored, straight_length
+from calcs.design.columns.bars import DesignedColumn, foot_section, steel_for_strength
 from calcs.design.columns.cases import Loaded
 from calcs.design.columns.section import Cage, Prepared
+from calcs.design.lap_links import links_at_lap
 from calcs.design.materials import Materials, mm, rounded_up
 from calcs.record.trial import Trial
 from calcs.record.values import Value
@@ -28,17 +29,19 @@ class Splice(NamedTuple):
     are_starters: bool
     """They are cast in for the purpose, as the section below is another."""
     lap: Trial[Lap]
-    section: Trial[Prepared] | None = None
-    strength: Trial[Loaded] | None = None
-    """Only where they are not plainly as strong as the storey's own."""
+    section: Trial[Prepared]
+    strength: Trial[Loaded]
+    """Of the foot, on those bars."""
+    in_beam: Trial[Anchored] | None
+    """Of starters, where the column stands on a beam."""
 
     @property
     def trials(self) -> list[Trial[Any]]:
-        return [self.lap, *filter(None, [self.strength])]
+        return [self.lap, self.strength, *filter(None, [self.in_beam])]
 
 
-def _foot_section(mat: Materials, column: DesignedColumn, cage: Cage) -> Trial[Prepared]:
-    return prepared(mat, replace(column.shaft, is_end=True), cage)
+def _under(mat: Materials, upper: DesignedColumn, cage: Cage) -> Trial[Prepared]:
+    return foot_section(mat, upper.shaft, cage, upper.section.found.cage.bars.diameter)
 
 
 def _has_a_partner_for_each(lower: Cage, upper: Cage) -> bool:
@@ -47,30 +50,9 @@ def _has_a_partner_for_each(lower: Cage, upper: Cage) -> bool:
 
 def serves_above(mat: Materials, upper: DesignedColumn, cage: Cage) -> bool:
     """Whether bars that are chosen for the storey below may run up into this one."""
-    own = upper.section.found.cage
-    if cage == own or not _has_a_partner_for_each(cage, own):
-        return cage == own
-    return upper.screen.at_foot.serves(_foot_section(mat, upper, cage).found, mat.target)
-
-
-def _links_at_lap(
-    sheet: SheetWriter, mat: Materials, size: int, lap: Value, usual: Spaced
-) -> Spaced:
-    """`size` is that of the bars that lap. For smaller ones, the usual links serve."""
-    if size < code.LAP_LINKS_FROM:
-        return usual
-    A_s = fit.area_of(sheet, Layer(1, size), "A_s")
-    A_w = fit.area_of(sheet, Layer(1, usual.diameter), "A_w")
-    label = "Spacing at which the links in its outer thirds match one lapped bar"
-    most = sheet.step(label, code.lap_link_spacing, lap, A_w, A_s, mm("s_0", code.LAP_LINK_SPACING))
-    spacing = min(usual.spacing, max(25 * int(most.magnitude / 25), 25))
-    links, advice = Spaced(usual.diameter, spacing), fit.Advice(True, "")
-    text = f"Use {links} over the lap, with one more link just past each end."
-    heavier = "Give the column larger links."
-    ref = clause("8.7.4")
-    sheet.verify("Links at the lap", mm("s", spacing), most, heavier, ref, "detailing", text)
-    fit.check_gap(sheet, mat, links, "links at the lap", advice)
-    return links
+    if not _has_a_partner_for_each(cage, upper.section.found.cage):
+        return False
+    return upper.screen.at_foot.serves(_under(mat, upper, cage).found, mat.target)
 
 
 def _lap(
@@ -91,25 +73,51 @@ def _lap(
     advice = "Use smaller bars, or couplers that you design by other means."
     sheet.verify("Lap fits the storey", lap, clear, advice, clause("8.7.3"), "detailing")
     size = min(upper.bars.diameter, lower.bars.diameter)
-    return Lap(lap, _links_at_lap(sheet, mat, size, lap, links))
+    return Lap(lap, links_at_lap(sheet, mat, size, lap, links))
 
 
-def splice(mat: Materials, upper: DesignedColumn, lower: Cage | None, clear: Value) -> Splice:
-    """With no `lower` cage in the same section, it stands on starters like its own bars."""
+def _in_beam(
+    sheet: SheetWriter, mat: Materials, column: DesignedColumn, area: Value, depth: float
+) -> Anchored:
+    bars = column.section.found.cage.bars
+    remark = "Found by trial, for every case, with the bars in the same places."
+    area = sheet.given("The least steel that serves at the column's foot", area, remark)
+    F = sheet.total("Force to anchor", "F", [(area, mat.f_yd)], unit="N")
+    stress = sheet.step(f"Stress in {bars}", bond.stress, F, column.section.found.A_s, mat.f_yd)
+    sheet.note("A bend does not count in compression.", clause("8.4.1(3)"))
+    needed = straight_length(sheet, mat, bars.diameter, stress, False)
+    outside = mat.covers["beam"].magnitude + mat.link_sizes[0] + mat.largest_bar("beam")
+    label = "Straight length, down to the beam's bottom bars"
+    length = sheet.step(label, materials.depth_less, mm("h", depth), mm("a", outside), symbol="l_a")
+    advice = "Deepen the beam, or give the column more, smaller bars."
+    sheet.verify("Anchorage of the starters", needed, length, advice, clause("8.4.4"), "detailing")
+    return Anchored(stress, needed, length)
+
+
+def splice(
+    mat: Materials, upper: DesignedColumn, lower: Cage | None, clear: Value, beam: float | None
+) -> Splice:
+    """With no `lower` cage in the same section, it stands on starters like its own bars.
+
+    `beam` is the depth of any that it stands on, in mm.
+    """
     own = upper.section.found.cage
     crossing = lower or own
     lap = Trial(
         partial(_lap, mat=mat, upper=own, lower=crossing, clear=clear, links=upper.closer_links)
     )
-    if crossing == own:
-        return Splice(crossing, not lower, lap)
-    section = _foot_section(mat, upper, crossing)
-    return Splice(crossing, False, lap, section, upper.screen.at_foot.governing(section.found))
+    section, in_beam = _under(mat, upper, crossing), None
+    strength = upper.screen.at_foot.governing(section.found)
+    if beam:
+        area = steel_at_foot(mat, upper, on_starters=True)
+        in_beam = Trial(partial(_in_beam, mat=mat, column=upper, area=area, depth=beam))
+    return Splice(crossing, not lower, lap, section, strength, in_beam)
 
 
-def steel_at_foot(mat: Materials, column: DesignedColumn) -> Value:
+def steel_at_foot(mat: Materials, column: DesignedColumn, on_starters: bool) -> Value:
     """The least that serves there and as its tie, to a twentieth of what it has."""
-    found = _foot_section(mat, column, column.section.found.cage).found
+    cage = column.section.found.cage
+    found = foot_section(mat, column.shaft, cage, cage.bars.diameter * on_starters).found
     whole = found.A_s.magnitude
     area = steel_for_strength(mat, found, column.screen.at_foot.cases, whole, whole / 20)
     tie = column.shaft.tie.to("N").magnitude / mat.f_yd.magnitude if column.shaft.tie else 0

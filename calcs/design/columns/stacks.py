@@ -108,6 +108,8 @@ class _Storey(NamedTuple):
     struts: Sequence[Strut]
     head_depth: float | None
     """Of the shallowest beam on any of them, in mm."""
+    beam_below: float | None
+    """The same, of any that they stand on."""
 
 
 def _section_of(column: Column) -> Hashable:
@@ -133,9 +135,10 @@ def _design_lift(
     storey: _Storey,
     cover: Value,
     upper: DesignedColumn | None,
+    on_starters: bool,
 ) -> DesignedLift:
     """`upper` is the storey above, if these bars run on into it."""
-    structure, (lift, cases, tie, struts, head_depth) = forces.layouts.structure, storey
+    structure, (lift, cases, tie, struts, head_depth, _) = forces.layouts.structure, storey
     column = structure.column(lift)
     try:
         if any(strut.beam_depth >= strut.height for strut in struts):
@@ -159,6 +162,7 @@ def _design_lift(
         )
         longer = max((x.l_0, y.l_0), key=lambda l_0: l_0.magnitude)
         duty = Duty(cases, (struts[0].height,) * 2, _in_fire(forces, mat, lift, longer))
+        duty = duty._replace(on_starters=on_starters)
         if upper:
             suits = partial(splices.serves_above, mat, upper)
             duty = duty._replace(least=upper.section.found.A_s.magnitude, suits=suits)
@@ -176,14 +180,22 @@ def _design_stack(
     """From the top down, so that each storey's bars serve as the starters of the one above."""
     sections = [_section_of(forces.layouts.structure.column(each.lift)) for each in storeys]
     runs_on = [below == above for below, above in pairwise(sections)] + [False]
+    structure, lowest = forces.layouts.structure, storeys[0].lift
+    # A stump's bars are its own starters.
+    has_stump = (
+        lowest.level == structure.levels[0] and structure.storeys[0] not in structure.above_ground
+    )
     by_cover: dict[Value, list[DesignedLift]] = {}
 
     def design(cover: Value) -> list[DesignedLift]:
         if cover not in by_cover:
             found: list[DesignedLift] = []
-            for storey, goes_up in zip(storeys[::-1], runs_on[::-1], strict=True):
-                upper = found[0].column if goes_up else None
-                found.insert(0, _design_lift(forces, mat, storey, cover, upper))
+            for number in reversed(range(len(storeys))):
+                upper = found[0].column if runs_on[number] else None
+                on_starters = not runs_on[number - 1] and (number > 0 or not has_stump)
+                found.insert(
+                    0, _design_lift(forces, mat, storeys[number], cover, upper, on_starters)
+                )
             by_cover[cover] = found
         return by_cover[cover]
 
@@ -193,16 +205,11 @@ def _design_stack(
     lifts, spliced = design(cover), []
     for number, each in enumerate(lifts):
         lower = lifts[number - 1].column.section.found.cage if runs_on[number - 1] else None
-        height = millimetres(forces.layouts.structure.storey(each.level).height, "H")
-        # A stump's bars are its own starters.
-        is_stump = not number and each.level not in (
-            s.level for s in forces.layouts.structure.above_ground
-        )
-        spliced.append(
-            each._replace(
-                splice=None if is_stump else splices.splice(mat, each.column, lower, height)
-            )
-        )
+        height = millimetres(structure.storey(each.level).height, "H")
+        beam = None if number else storeys[0].beam_below
+        is_stump = has_stump and not number
+        splice = None if is_stump else splices.splice(mat, each.column, lower, height, beam)
+        spliced.append(each._replace(splice=splice))
     return spliced
 
 
@@ -262,6 +269,9 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             )
             depths = (1000 * h for each in alike for h in structure.beam_depths(each))
             shallowest = min(depths, default=None)
-            storeys.append(_Storey(lift, cases_of(alike), tie, struts_of(lift), shallowest))
+            below = min(
+                (1000 * h for each in alike if (h := structure.beam_under(each))), default=None
+            )
+            storeys.append(_Storey(lift, cases_of(alike), tie, struts_of(lift), shallowest, below))
         stacks.append(Stack(names, _design_stack(forces, mat, storeys)))
     return stacks

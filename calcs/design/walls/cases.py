@@ -56,8 +56,8 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Reinforced, case: Wall
 
 def _spread(sheet: SheetWriter, spread: Spread, source: str) -> None:
     M, b = Value("M_t", abs(spread.M), "kNm", source), given("b_t", spread.length, "m")
-    if spread.is_beam:
-        M = sheet.given("Greatest moment that beams put across its plane, at one joint", M)
+    if spread.beams:
+        M = sheet.given(f"Moment across its plane from {spread.beams}, in the whole solution", M)
         label = f"Part of it at this storey's worse end, shared by {sym('t')}³/{sym('H')}"
         k = sheet.given(label, Value("k", abs(spread.part), decimals=3, exact=True))
         label = "That on a metre, as it is spread over four thicknesses"
@@ -65,6 +65,11 @@ def _spread(sheet: SheetWriter, spread: Spread, source: str) -> None:
         M = sheet.given("Greater end moment across its plane, on its whole length", M)
         k, label = given("k", 1), "That on a metre"
     sheet.step(label, walls.on_a_metre, k, M, b)
+    if source and spread.beams:
+        sheet.note(
+            "The other end is given the lesser end moment of whichever pattern comes nearest to "
+            "single curvature, be it the beams' or the wall's own (our rule)."
+        )
 
 
 def _concrete(mat: Materials, found: Reinforced) -> float:

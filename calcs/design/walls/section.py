@@ -8,6 +8,7 @@ from calcs.codes.concrete.bars import Spaced
 from calcs.design import fit, links, ties
 from calcs.design.columns.section import Axis, Bent, Shaft
 from calcs.design.fire import Fired, check_axis
+from calcs.design.lap_links import links_at_lap
 from calcs.design.materials import PI, Materials, NoRoomError, mm
 from calcs.design.slabs.bars import METRE
 from calcs.record.values import Value, given, whole
@@ -110,6 +111,8 @@ class Detailed(NamedTuple):
     A_min: Value
     links: Spaced | None
     lap: Value
+    at_laps: Spaced
+    """The horizontal bars there."""
 
 
 def check_detailing(sheet: SheetWriter, mat: Materials, found: Reinforced) -> Detailed:
@@ -153,7 +156,8 @@ def check_detailing(sheet: SheetWriter, mat: Materials, found: Reinforced) -> De
     sheet.verify("Gap at the laps", side_by_side, s, text, ref, "detailing")
     text = "Use smaller bars, or couplers that you design by other means."
     sheet.verify("Lap fits the storey", lap, wall.H, text, clause("8.7.3"), "detailing")
-    return Detailed(A_min, _links(sheet, mat, found), lap)
+    at_laps = links_at_lap(sheet, mat, vertical.diameter, lap, horizontal, "horizontal bars")
+    return Detailed(A_min, _links(sheet, mat, found), lap, at_laps)
 
 
 def all_bars(sheet: SheetWriter, found: Reinforced) -> Value:

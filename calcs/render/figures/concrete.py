@@ -68,7 +68,7 @@ def interaction(drawing: Interaction) -> Canvas:
     every = [*drawing.curve, *drawing.points, drawing.governing]
     moments = _ticks(0, max(M for M, _ in every))
     forces = _ticks(min(N for _, N in every), max(N for _, N in every))
-    left, width, height = 60.0, 210.0, 170.0
+    left, width, height = 60.0, 210.0, 145.0
 
     def at(point: XY) -> XY:
         rise = (point[1] - forces[0]) / (forces[-1] - forces[0])

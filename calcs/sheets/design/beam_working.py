@@ -8,6 +8,7 @@ from calcs.codes.concrete import bending as code
 from calcs.design.beams.demands import DEEP_BEAM, ENDS
 from calcs.design.beams.span import DesignedSpan
 from calcs.detailing.beams import GREATEST_CRANK
+from calcs.record.text import sym
 from calcs.record.values import Value
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design.beam_tables import PLACES, Run, write_tables
@@ -30,7 +31,9 @@ def describe(sheet: SheetWriter) -> None:
         "meet. Bottom bars run the whole span. At an inner support they are cranked over the next "
         "span's and lapped, so they are taken there to lie a diameter higher. Where they would "
         "meet a crossing beam's, they rise over those of a beam that carries them, or along y over "
-        "those along x. At an end support, both are anchored for the force that they have."
+        "those along x. At an end support, both are anchored for the force that they have. "
+        f"In the bottom, that is from the greatest sagging within {sym('a_l')} of its centre, with "
+        f"{sym('a_l')} taken on the whole depth {sym('h')}."
     )
 
 

@@ -81,9 +81,9 @@ def _describe(sheet: SheetWriter, forces: ColumnForces, job: Job) -> None:
     )
     sheet.note(
         "Each stack is designed from the top down. The bars of the storey below run up and lap "
-        "just above the floor, so they are at least as many and as heavy, and the foot is checked "
-        "on them. Where the section changes, starters like the upper bars are cast in, a full "
-        "lap deep."
+        "just above the floor, so they are at least as many and as heavy. The foot is checked on "
+        "them, inside the upper bars. Where the section changes, starters like the upper bars are "
+        "cast in, a full lap deep."
     )
     sheet.note(
         "The joints with the beams are not designed: their shear, and how the bent legs of bars "
@@ -177,12 +177,13 @@ def _work(sheet: SheetWriter, subject: str, lift: DesignedLift, forces: ColumnFo
         present(sheet, lift.head, f"{subject}, anchorage at its top", shown=is_new)
     if splice := lift.splice:
         present(sheet, splice.lap, f"{subject}, lap", "lap")
-        if splice.section and splice.strength:
-            # It is the working of any other case, so it is printed only where it first fails.
-            is_new = not splice.strength.passed and sheet.is_new("failure", "splice")
-            title = f"{subject}, at its foot, on {splice.bars}"
-            present(sheet, splice.section, f"{title}: the section", shown=is_new)
-            present(sheet, splice.strength, title, shown=is_new)
+        # It is the working of any other case, so it is printed only where it first fails.
+        is_new = not splice.strength.passed and sheet.is_new("failure", "splice")
+        title = f"{subject}, at its foot, on {splice.bars}"
+        present(sheet, splice.section, f"{title}: the section", shown=is_new)
+        present(sheet, splice.strength, title, shown=is_new)
+        if splice.in_beam:
+            present(sheet, splice.in_beam, f"{subject}, starters in the beam", "in a beam")
 
 
 def _write_tables(sheet: SheetWriter, lifts: Sequence[tuple[str, DesignedLift]], job: Job) -> None:
@@ -301,18 +302,23 @@ def _write_splices(
     for name, lift in lifts:
         if splice := lift.splice:
             crossing = f"{splice.bars}" + ", starters" * splice.are_starters
-            checked = splice.strength and splice.strength.found
-            used, outcome = verdict(splice.trials)
-            own = [checked.case.name, checked.N, used] if checked else [None] * 3
-            lapped: list[blocks.Cell] = [splice.lap.found.length, str(splice.lap.found.links)]
-            rows.append(
-                (name, lift.level, [[crossing, *lapped, lift.column.shaft.tie, *own, outcome]])
-            )
+            foot, lap = splice.strength.found, splice.lap.found
+            cells: list[blocks.Cell] = [crossing, lap.length, str(lap.links), lift.column.shaft.tie]
+            cells += [splice.section.found.inset, foot.N]
+            for way in (0, 1):
+                cells += (
+                    [kN(foot.moments[way].M_Ed), foot.resistances[way]]
+                    if foot.moments
+                    else [None] * 2
+                )
+            rows.append((name, lift.level, [[*cells, *verdict(splice.trials)]]))
     columns = [
         *heads("Column|Below"),
         Head("Bars at its foot"),
-        *heads("Lap mm|Links|F_tie,v kN|Case|N_Ed kN"),
+        *heads("Lap mm|Links|F_tie,v kN|a mm|N_Ed kN"),
+        *(head for way in DIRECTIONS for head in heads("M_Ed kNm|M_Rd kNm", f"Along {way}")),
     ]
-    footnote = "The foot has a case of its own only where other bars than the storey's cross it."
-    footnote *= any(lift.splice and lift.splice.strength for _, lift in lifts)
+    footnote = (
+        f"The foot is checked in its worst case, with those bars at {sym('a')} from the faces."
+    )
     write_table(sheet, "Splices and vertical ties", [*columns, *VERDICT], together(rows), footnote)

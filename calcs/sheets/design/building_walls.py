@@ -155,7 +155,7 @@ def write_schedule(sheet: SheetWriter, walls: Walls, job: Job) -> list[tabulate.
     rows: list[list[Cell]] = []
     views = {}
     for levels, lift, each in _bands(walls, job):
-        _, links, lap = each.detailing.found
+        _, links, lap, _ = each.detailing.found
         size, cover = job.structure.column(lift).size, each.section.found.wall.cover
         bars = [*map(str, each.mesh), str(links) if links else None]
         rows.append([lift.column, levels, size_text(size), *bars, lap, cover])
@@ -178,7 +178,7 @@ def write_schedule(sheet: SheetWriter, walls: Walls, job: Job) -> list[tabulate.
         used, outcome = tabulate.plain_verdict(each.trials)
         for key, value in (wall_tables.results(each) | {"utilisation": amount(used)}).items():
             sheet.result(["walls", *lift, key], value)
-        (_, links, lap), wall = each.detailing.found, each.section.found.wall
+        (_, links, lap, _), wall = each.detailing.found, each.section.found.wall
         bars = [*map(str, each.mesh), str(links) if links else None]
         plain.append([*lift, wall.L.magnitude, wall.t.magnitude, *bars])
         plain[-1] += [lap.magnitude, wall.cover.magnitude, used, outcome, ID]

@@ -35,7 +35,7 @@ def _state(sheet: SheetWriter, spec: ShearWallSpec, mat: Materials) -> tuple[Wal
     )
     wall_tables.describe(sheet)
     across = Ends(*(moment / spec.length for moment in spec.end_moments))
-    whence = Spread(max(spec.end_moments, key=abs), 1, spec.length, False) if any(across) else None
+    whence = Spread(max(spec.end_moments, key=abs), 1, spec.length) if any(across) else None
     axial = ColumnCase("As given", N.magnitude, ([], []), source=N.address)
     case = WallCase(
         axial, abs(spec.moment), abs(spec.shear), across, abs(across.top - across.foot), whence

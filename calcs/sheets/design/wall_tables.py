@@ -122,6 +122,7 @@ def results(designed: DesignedWall) -> dict[str, Value | str]:
         "horizontal": str(designed.mesh.horizontal),
         "links": (links := designed.detailing.found.links) and str(links),
         "lap": designed.detailing.found.lap.to("m"),
+        "horizontal_at_lap": str(designed.detailing.found.at_laps),
         "anchorage_top": str(designed.head.found) if designed.head else None,
         "cover": found.wall.cover.to("m"),
         "slenderness": found.across.slenderness,

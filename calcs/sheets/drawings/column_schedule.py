@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from calcs.design.columns.section import spread
 from calcs.design.columns.stacks import DesignedLift
-from calcs.detailing.columns import PlacedLift, place_lift
-from calcs.detailing.steel import lap_of, spaces
+from calcs.detailing.columns import PlacedLift, place_lift, starter_depth, with_neighbours
+from calcs.detailing.steel import spaces
 from calcs.record.drafting import BELOW, Dimension, Draft, Item, Label, Point, Stroke, View
 from calcs.sheets.design import building_columns, sketches
 from calcs.sheets.design.designed import Designed
@@ -30,14 +30,17 @@ def draw_columns(designed: Designed, job: Job) -> None:
     cells = {
         name: own
         for names, lifts in designed.stacks
-        for own in [{lift.level: _cell(lift, job) for lift in lifts}]
+        for own in [
+            {lift.level: _cell(lift, lower, job) for lower, lift, _ in with_neighbours(lifts)}
+        ]
         for name in names
     }
     notes = (
         f"Sizes are x by y, in mm. Cover {mat.covers['column'].magnitude:g}, unless noted. In "
         "brackets: the bars along x and along y. Links close up at the ends: through a joint, and "
         "for the column's longer side above and below it. A lap is just above the floor. Starters "
-        "are like the storey's bars. Top: leg L turns in under the beams' top bars, on mandrel M.",
+        "are like the storey's bars.",
+        *_tops(designed, job),
     )
     ordered = {name: cells[name] for name in structure.stacks if name in cells}
     drafts = list(storey_tables("Column schedule", "columns", ordered, structure, notes))
@@ -51,7 +54,21 @@ def draw_columns(designed: Designed, job: Job) -> None:
             sheet.figure(draft.title, draft)
 
 
-def _cell(lift: DesignedLift, job: Job) -> Lines:
+def _tops(designed: Designed, job: Job) -> Iterator[str]:
+    """In a note, so that stacks which differ only there still share a column of the table."""
+    bent: dict[str, list[str]] = {}
+    for names, lifts in designed.stacks:
+        if (head := lifts[-1].head) and head.found.leg:
+            bent.setdefault(head.found.brief, []).extend(names)
+    if bent:
+        each = (f"{job.structure.column_names(names)}: {text}" for text, names in bent.items())
+        yield (
+            "At the top, bars are straight unless listed here. Legs L, on mandrel M, all run into "
+            f"a beam, under its top bars. {'. '.join(each)}."
+        )
+
+
+def _cell(lift: DesignedLift, lower: DesignedLift | None, job: Job) -> Lines:
     mat, column, splice = materials_of(job), lift.column, lift.splice
     cage, cover = column.section.found.cage, column.shaft.cover.magnitude
     lines = [str(cage), size_text(lift.size), f"{column.links}, ends {column.closer_links.spacing}"]
@@ -61,8 +78,7 @@ def _cell(lift: DesignedLift, job: Job) -> Lines:
     if lift.level == job.structure.levels[0]:
         lines.append("On starters" if splice else "From the base")
     elif splice and splice.are_starters:
-        lines.append(f"Starters {lap_of(mat, cage.bars.diameter):g} deep")
-    lines += [f"Top: {lift.head.found.brief}"] if lift.head else []
+        lines.append(f"Starters {starter_depth(mat, lift, lower):g} deep")
     lines += [f"Cover {cover:g}"] * (cover != mat.covers["column"].magnitude)
     return (*lines, *["FAILED"] * (not all(trial.passed for trial in lift.trials)))
 
@@ -87,10 +103,10 @@ def _typical(designed: Designed, job: Job) -> Iterator[Item]:
     in_base: Mapping[str, float] = measure_foundations(mat, designed)[1]
     placed = [
         place_lift(
-            *(mat, structure, Lift(names[0], own.level), own, upper),
+            *(mat, structure, Lift(names[0], own.level), (lower, own, upper)),
             in_base.get(names[0]) if own.level == structure.levels[0] else None,
         )
-        for own, upper in zip(lifts, (*lifts[1:], None), strict=True)
+        for lower, own, upper in with_neighbours(lifts)
     ]
     yield from _foot(placed[0], f"Foot of {names[0]}")
     for lower, upper in pairwise(placed):

@@ -6,7 +6,7 @@ from calcs.design.columns.section import spread
 from calcs.design.materials import Materials
 from calcs.design.walls.bars import DesignedWall
 from calcs.detailing.steel import lap_of, spaces
-from calcs.detailing.walls import runs_on
+from calcs.detailing.walls import runs_on, starter_depth
 from calcs.record.drafting import Dimension, Draft, Item, Stroke, View
 from calcs.sheets.design import building_walls, wall_tables
 from calcs.sheets.design.materials import materials_of
@@ -20,8 +20,8 @@ _NOTES = (
     "Sizes are length by thickness, in mm. The bars are in each face, with the horizontal ones "
     "outermost and lapped round corners. Any links hold every pair of vertical bars. A lap is just "
     "above the floor, with starters like the storey's bars; or with the bars below, where those "
-    "are the same. Bars that lap lie side by side, in one plane. At the top, L is the leg that "
-    "turns in under the beams' top bars, on a mandrel of diameter M.",
+    "are the same. Bars that lap lie side by side, in one plane. Top: on mandrel M, legs L all "
+    "run into a beam or slab, under the beams' top bars.",
 )
 _PAST, _BESIDE = 200, 35
 """In mm at full size, in the typical lap."""
@@ -64,17 +64,19 @@ def _cell(walls: building_walls.Walls, lift: Lift, job: Job) -> Lines:
     ]
     lines += [f"Links {links}"] * bool(links)
     lines.append(f"Lap {lap_of(mat, vertical.diameter):g}, cover {cover:g}")
+    if (closer := wall.detailing.found.at_laps) != horizontal:
+        lines.append(f"Horiz. at {closer.spacing} over laps")
     if not below:
         lines.append("On starters")
-    elif not runs_on(walls.get(Lift(lift.column, below.level)), wall):
-        lines.append(f"Starters {lap_of(mat, vertical.diameter):g} deep")
+    elif not runs_on(lower := walls.get(Lift(lift.column, below.level)), wall):
+        lines.append(f"Starters {starter_depth(mat, wall, lower):g} deep")
     lines += [f"Top: {wall.head.found.brief}"] if wall.head else []
     return (*lines, *["FAILED"] * (not all(trial.passed for trial in wall.trials)))
 
 
 def _lap(mat: Materials, wall: DesignedWall) -> Iterator[Item]:
     """Three of each bar: those of the storey below, the starters, and those above."""
-    vertical, horizontal = wall.mesh
+    vertical = wall.mesh.vertical
     lap, pitch = lap_of(mat, vertical.diameter), max(vertical.spacing, 4 * _BESIDE)
     low, top, width = -lap - _PAST, lap + _PAST, 3 * pitch
     yield Stroke("concrete", ((-_PAST, 0), (width + _PAST, 0)))
@@ -82,7 +84,7 @@ def _lap(mat: Materials, wall: DesignedWall) -> Iterator[Item]:
         yield Stroke("bars", ((x, low), (x, -_BESIDE)))
         yield Stroke("bars", ((x, _BESIDE), (x, top)))
         yield Stroke("bars", ((x + _BESIDE, -lap), (x + _BESIDE, lap)))
-    for y in spread(0, top, spaces(top, horizontal.spacing) + 1)[1:-1]:
+    for y in spread(0, top, spaces(top, wall.detailing.found.at_laps.spacing) + 1)[1:-1]:
         yield from (Stroke("links", ((0, at), (width, at))) for at in (y, -y))
     yield Dimension((width + _PAST, 0), (width + _PAST, lap), -3, "Lap <>")
     yield Dimension((width + _PAST, -lap), (width + _PAST, 0), -3, "Lap <>")

@@ -10,7 +10,7 @@ from calcs.design.slabs.bars import Meshed
 from calcs.detailing import concrete, foundations
 from calcs.detailing.beam_links import beam_steel
 from calcs.detailing.beams import PlacedRun
-from calcs.detailing.columns import column_steel, place_lift
+from calcs.detailing.columns import column_steel, place_lift, with_neighbours
 from calcs.detailing.concrete import Floor
 from calcs.detailing.measure import KINDS, Kind, Measure
 from calcs.detailing.seats import Seat, seats_of
@@ -111,9 +111,9 @@ def _uprights(
         return in_base.get(lift.column) if lift.level == structure.levels[0] else None
 
     for names, lifts in designed.stacks:
-        for own, upper in zip(lifts, (*lifts[1:], None), strict=True):
+        for lower_lift, own, upper in with_neighbours(lifts):
             for lift in (Lift(name, own.level) for name in names):
-                placed = place_lift(mat, structure, lift, own, upper, depth(lift))
+                placed = place_lift(mat, structure, lift, (lower_lift, own, upper), depth(lift))
                 yield lift.level, "columns", Measure(steel=weigh(column_steel(placed)))
     for lift, wall in designed.walls.items():
         below = structure.below(lift.level)
