@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, partial
 
 import pytest
 from buildings import building
@@ -12,9 +12,11 @@ from support import assert_prints_well, calculate, failed
 from test_against_structuralcodes import block as stress_block
 from test_against_structuralcodes import strength
 from test_bar_drawings import drafts, read_cell
+from test_placing import DESIGNED
 from walled import PLAIN, beam, column, described
 
 from calcs.design.beams.crossings import Band
+from calcs.design.columns import stacks
 from calcs.record.blocks import Check
 from calcs.sheets.calculate import solve
 from calcs.sheets.design.outcomes import outcomes
@@ -215,3 +217,12 @@ def test_a_walls_horizontal_bars_close_up_over_the_laps_of_large_bars(bars, clos
     """Two thirds of a lap of 54 diameters must hold as much of them as one bar that laps."""
     found, _ = designed(WALL, thickness="300 mm", vertical=bars, horizontal="H10-200")
     assert found["horizontal_at_lap"] == closer
+
+
+def test_a_storey_takes_other_bars_if_none_from_below_can_serve_its_foot(monkeypatch):
+    columns = {"x": "325 mm", "y": "325 mm"}
+    grid = building((8,), (6,), [{"floor": "store"}, {}], basis=DESIGNED, columns=columns)
+    assert not any("at its foot" in name for name in failed(calculate(grid)))
+    first_try = partial(stacks._from_the_top, serve_own_feet=False)
+    monkeypatch.setattr(stacks, "_design_stack", first_try)
+    assert any("at its foot" in name for name in failed(calculate(grid)))

@@ -233,9 +233,11 @@ def test_the_sizes_that_are_offered_pass_and_a_step_less_does_not(text, tmp_path
     (path := tmp_path / "project.yaml").write_text(thin)
     solved = solve(read_project(path), None, "verdict", print)[1]
     failing = [each for each in outcomes(solved.columns.layouts, solved.designed) if each.failures]
-    assert {each.kind for each in failing} == {"beam", "slab"}
+    # The columns' bars cannot be anchored in such beams, but the columns need not grow.
+    assert {each.kind for each in failing} == {"beam", "slab", "column"}
     found = Sizer(path, opened(thin), lambda *_: None).propose(failing, True)
     assert (found.still_failing, found.conversion, calculate(found.text).passed) == (0, None, True)
+    assert not any("Column" in change.title for change in found.changes)
     depth = int(next(change.new for change in found.changes if "Beam" in change.title).split()[2])
     assert not calculate(found.text.replace(f"x {depth} mm", f"x {depth - 25} mm")).passed
 

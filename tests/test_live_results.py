@@ -150,7 +150,8 @@ def test_every_failure_of_the_report_is_on_a_member_of_the_plan(tmp_path):
     )
     overview = read(live, "overview")
     failed = {each["title"].partition(",")[0] for each in overview["members"] if each["failures"]}
-    assert failed == {"Beam X1 F1-F2", "Beam X2 R1-R2", "Slab X1/X2/Y1/Y2"}
+    columns = {f"Column {name}" for name in ("F1", "F2", "R1", "R2")}
+    assert failed == {"Beam X1 F1-F2", "Beam X2 R1-R2", "Slab X1/X2/Y1/Y2"} | columns
     assert overview["others"] == []
 
 

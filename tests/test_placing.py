@@ -183,7 +183,7 @@ def test_the_foot_of_a_column_is_checked_on_the_bars_that_come_up_from_below():
 
     def stack(**lower):
         bars = {"columns": [{"at": "A/1", "levels": ["L1"], **lower}] if lower else []}
-        keys = {"reinforcement": bars, "columns": {"x": "300 mm", "y": "300 mm"}}
+        keys = {"reinforcement": bars, "columns": {"x": "400 mm", "y": "400 mm"}}
         return calculate(building((8,), (6,), [{"floor": "store"}, {}], basis=DESIGNED, **keys))
 
     assert any("L2" in name and "foot" in name for name in failed(stack(bars="4H12")))

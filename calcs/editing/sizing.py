@@ -202,7 +202,7 @@ class Sizer:
 
     def _targets_of(self, failing: Iterable[Outcome]) -> list[Target]:
         found: dict[Target, None] = {}
-        for each in failing:
+        for each in (member for outcome in failing for member in outcome.to_enlarge):
             if target := self._targets.of(each):
                 # A slab's thickness may be its floor's, which only the structure can tell.
                 size = _mm(each.part.thickness) if each.kind == "slab" else target.start

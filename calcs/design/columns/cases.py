@@ -183,7 +183,7 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: Column
     if not holds:
         return Loaded(case, force)
     n = sheet.step("Relative axial load", columns.axial_ratio, N, found.A_c, mat.f_cd)
-    moments, resistances = [], []
+    moments, resistances = list[Moments](), list[Value]()
     for way, options in zip(found.ways, case.ends, strict=True):
         working = partial(
             design_moments, mat=mat, found=found, way=way, N=N, n=n, source=case.source
@@ -198,9 +198,13 @@ def check_case(sheet: SheetWriter, mat: Materials, found: Prepared, case: Column
         if found.shaft.is_round:
             continue
         name = way.axis.name
-        resistances.append(
-            bending.resistance(sheet, way.section, N.magnitude, way.names, f"M_Rd,{name}")
-        )
+        if resistances and way.section == found.ways[0].section:
+            label = "The section is the same this way"
+            resistances.append(sheet.given(label, resistances[0].named(f"M_Rd,{name}")))
+        else:
+            resistances.append(
+                bending.resistance(sheet, way.section, N.magnitude, way.names, f"M_Rd,{name}")
+            )
         demand = moments[-1].M_Ed.to("kNm")
         sheet.verify(f"Bending along {name}", demand, resistances[-1], advice, clause("6.1"))
     loaded = Loaded(case, force, tuple(moments), tuple(resistances))

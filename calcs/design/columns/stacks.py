@@ -174,10 +174,24 @@ def _design_lift(
     return DesignedLift(lift.level, column.size, lengths, designed, any(_given(column)), head)
 
 
+def _failures(lifts: Sequence[DesignedLift]) -> int:
+    return sum(not trial.passed for lift in lifts for trial in lift.trials)
+
+
 def _design_stack(
     forces: ColumnForces, mat: Materials, storeys: Sequence[_Storey]
 ) -> list[DesignedLift]:
-    """From the top down, so that each storey's bars serve as the starters of the one above."""
+    """Where no bars from below can serve a foot, it is tried with bars that serve their own."""
+    first = _from_the_top(forces, mat, storeys, serve_own_feet=False)
+    if all(lift.splice.strength.passed for lift in first if lift.splice):
+        return first
+    return min(first, _from_the_top(forces, mat, storeys, serve_own_feet=True), key=_failures)
+
+
+def _from_the_top(
+    forces: ColumnForces, mat: Materials, storeys: Sequence[_Storey], serve_own_feet: bool
+) -> list[DesignedLift]:
+    """So that each storey's bars serve as the starters of the one above."""
     sections = [_section_of(forces.layouts.structure.column(each.lift)) for each in storeys]
     runs_on = [below == above for below, above in pairwise(sections)] + [False]
     structure, lowest = forces.layouts.structure, storeys[0].lift
@@ -192,7 +206,8 @@ def _design_stack(
             found: list[DesignedLift] = []
             for number in reversed(range(len(storeys))):
                 upper = found[0].column if runs_on[number] else None
-                on_starters = not runs_on[number - 1] and (number > 0 or not has_stump)
+                on_starters = serve_own_feet or not runs_on[number - 1]
+                on_starters &= number > 0 or not has_stump
                 found.insert(
                     0, _design_lift(forces, mat, storeys[number], cover, upper, on_starters)
                 )

@@ -10,7 +10,7 @@ from calcs.analysis.layouts import Layouts
 from calcs.record.trial import Trial, Verdict
 from calcs.sheets.design.designed import Designed
 from calcs.structure.geometry import XY
-from calcs.structure.model import Lift
+from calcs.structure.model import Lift, Structure
 
 Kind = Literal["slab", "stair", "beam", "column", "wall", "foundation"]
 
@@ -29,6 +29,8 @@ class Outcome:
     """None if the building is not designed, or this part is left to others."""
     clash: Trial[bool] | None = None
     """Of a foundation that overlaps another."""
+    too_shallow: Sequence["Outcome"] = ()
+    """The beams in which a column's or a wall's bars cannot be anchored."""
 
     @property
     def trials(self) -> Sequence[Trial[Any]]:
@@ -40,11 +42,49 @@ class Outcome:
         return [verdict for trial in failed for verdict in trial.verdicts if not verdict.passed]
 
     @property
+    def to_enlarge(self) -> list["Outcome"]:
+        """For it to pass. A larger column would anchor its bars no better."""
+        if not self.too_shallow:
+            return [self]
+        others = (
+            trial for trial in self.trials if trial not in _anchorages(self.designed).values()
+        )
+        return [*self.too_shallow, *[self] * any(not trial.passed for trial in others)]
+
+    @property
     def used(self) -> float:
         """Infinite if any check fails, even one of detailing."""
         if self.failures:
             return math.inf
         return min(max((trial.utilisation for trial in self.trials), default=0.0), 1.0)
+
+
+def _anchorages(designed: Any) -> dict[str, Trial[Any] | None]:
+    """In beams, of a storey of a column or a wall."""
+    splice = getattr(designed, "splice", None)
+    return {"top": designed.head, "foot": splice.in_beam if splice else None}
+
+
+def _too_shallow(
+    structure: Structure, lift: Lift, designed: Any, floors: Sequence[Outcome]
+) -> list[Outcome]:
+    found, below = [], structure.below(lift.level)
+    for end, trial in _anchorages(designed).items() if designed else ():
+        if trial and not trial.passed:
+            is_top = end == "top"
+            level = below.level if below and not is_top else lift.level
+            beams = [
+                each
+                for each in floors
+                if (each.kind, each.level) == ("beam", level)
+                and any(
+                    lift.column in (joint.column, joint.standing, *(w.name for w in joint.walls))
+                    for joint in each.part.beam.joints[each.part.first : each.part.last + 1]
+                )
+            ]
+            depth = (min if is_top else max)((each.part.section.h for each in beams), default=0)
+            found += [each for each in beams if each.part.section.h == depth]
+    return found
 
 
 def _floors(layouts: Layouts, designed: Designed | None) -> Iterator[Outcome]:
@@ -68,7 +108,9 @@ def _floors(layouts: Layouts, designed: Designed | None) -> Iterator[Outcome]:
             yield Outcome("stair", name, stair.storey.level, stair.void.outline, stair, part)
 
 
-def _uprights(layouts: Layouts, designed: Designed | None) -> Iterator[Outcome]:
+def _uprights(
+    layouts: Layouts, designed: Designed | None, floors: Sequence[Outcome]
+) -> Iterator[Outcome]:
     structure = layouts.structure
     found: dict[Lift, object] = dict(designed.walls) if designed else {}
     for names, lifts in designed.stacks if designed else ():
@@ -77,7 +119,9 @@ def _uprights(layouts: Layouts, designed: Designed | None) -> Iterator[Outcome]:
         column = structure.column(lift)
         kind: Kind = "wall" if column.is_wall else "column"
         name = f"{kind} {column.name}"
-        yield Outcome(kind, name, lift.level, column.outline, column, found.get(lift))
+        own = found.get(lift)
+        beams = _too_shallow(structure, lift, own, floors)
+        yield Outcome(kind, name, lift.level, column.outline, column, own, too_shallow=beams)
 
 
 def _foundations(layouts: Layouts, designed: Designed) -> Iterator[Outcome]:
@@ -95,5 +139,6 @@ def _foundations(layouts: Layouts, designed: Designed) -> Iterator[Outcome]:
 
 
 def outcomes(layouts: Layouts, designed: Designed | None) -> list[Outcome]:
-    found = [*_floors(layouts, designed), *_uprights(layouts, designed)]
+    floors = list(_floors(layouts, designed))
+    found = [*floors, *_uprights(layouts, designed, floors)]
     return found + list(_foundations(layouts, designed) if designed else ())
