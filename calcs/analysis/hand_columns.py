@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import field
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from calcs.analysis.axial_terms import Term, total
@@ -66,6 +67,10 @@ class HandColumns:
             found.append(Meeting(self.frames[Place(line, level)], joint, (x, y)))
         return found
 
+    @cached_property
+    def _has_expressions(self) -> bool:
+        return any(case.expression for hand in self.frames.values() for case in hand.patterns)
+
     def _cases_of(self, meeting: Meeting, combination: Combination) -> list[Case]:
         hand, factors = meeting.hand, combination.factors
         if not combination.direction:
@@ -105,8 +110,9 @@ class HandColumns:
         return [(low[0], low[1]), (high[0], high[1])]
 
     def _ends_under(self, lift: Lift, way: int, combination: Combination) -> Sequence[Ends]:
-        # With no wind, the patterns depend on the expression alone.
-        key = lift, way, combination if combination.direction else combination.expression
+        # With no wind, the patterns depend on the expression alone, if the frames have several.
+        expression = combination.expression if self._has_expressions else ""
+        key = lift, way, combination if combination.direction else expression
         if key not in self._ends:
             self._ends[key] = self._find_ends(lift, way, combination)
         return self._ends[key]

@@ -5,6 +5,7 @@ Compression is positive, and depths are from the compressed face.
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from calcs.frozen import frozen
@@ -86,7 +87,9 @@ class Section:
 
     def neutral_axis(self, N: float) -> float:
         """`N` must lie between the section's strengths in pure tension and pure compression."""
+        return _remembered_axis(self, N)
 
+    def _find_axis(self, N: float) -> float:
         def excess(t: float) -> float:
             return sum([part[1] * part[3] for part in self._parts(self._depth(t))]) - N
 
@@ -121,3 +124,7 @@ class Section:
         """N and M, from pure tension to pure compression."""
         steps = (min(max(i / points, 1e-9), 1 - 1e-9) for i in range(points + 1))
         return [self.forces(self._depth(t)) for t in steps]
+
+
+_remembered_axis = lru_cache(maxsize=2000)(Section._find_axis)
+"""Many beams of a building have one section."""

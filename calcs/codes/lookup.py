@@ -30,13 +30,15 @@ def look_up(
         remark = f"The entry for {sym(x.symbol)} {sign} {heading(low, 1)}."
         return sheet.given(label, given(symbol, entries[low]), remark, ref)
     letter = symbol.partition("_")[0]
+    first, second = heading(low, 1), heading(high, 2)
+    if sheet.is_kept:
+        label += f", between the entries for {sym(x.symbol)} = {first} and {second}"
     return sheet.step(
-        f"{label}, between the entries for {sym(x.symbol)} = {heading(low, 1)} and "
-        f"{heading(high, 2)}",
+        label,
         tables.interpolate,
         given(f"{letter}_1", entries[low]),
         given(f"{letter}_2", entries[high]),
-        *(x, heading(low, 1), heading(high, 2)),
+        *(x, first, second),
         symbol=symbol,
         ref=ref,
     )

@@ -6,9 +6,9 @@ import linecache
 import math
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 from calcs import units
 from calcs.errors import CalcsError
@@ -37,18 +37,32 @@ _PRINTABLE = (
 
 
 _WORKING = """
-def work(formula, operands):
-    {names} = operands
-    given_in = {given_in}
-    {scales}, scale = formula._scales.get(given_in) or formula._vet(operands, given_in)
-    if formula.holds and not formula.holds{sizes}:
-        raise ValueError("its operands are outside the range where it holds")
-    return formula.function{sizes} / scale
+def working_of(formula):
+    function, holds, known = formula.function, formula.holds, {{}}
+
+    def evaluate(operands):
+        try:
+            {names} = operands
+            given_in = {given_in}
+            if not (scales := known.get(given_in)):
+                scales = known[given_in] = formula._vet(operands, given_in)
+            {scales}, scale = scales
+            if holds and not holds{sizes}:
+                raise ValueError("its operands are outside the range where it holds")
+            result = function{sizes} / scale
+        except (ArithmeticError, ValueError) as error:
+            raise FormulaError(f"{{formula.expression}} cannot be worked out: {{error}}") from error
+        if isinstance(result, complex) or not isfinite(result):
+            raise FormulaError(f"{{formula.expression}} has no real value")
+        return float(result) + 0.0
+
+    return evaluate
 """
+_Working: TypeAlias = Callable[[Sequence[Value | Printed]], float]
 
 
 @cache
-def _working(count: int) -> Callable[["Formula", Sequence[Value | Printed]], Any]:
+def _working(count: int) -> Callable[["Formula"], _Working]:
     """Written out for so many operands, as loops would take longer than most formulas do."""
 
     def each(term: str) -> str:
@@ -60,9 +74,9 @@ def _working(count: int) -> Callable[["Formula", Sequence[Value | Printed]], Any
         scales=each("s{i}"),
         sizes=each("v{i}.magnitude * s{i}"),
     )
-    defined: dict[str, Callable[[Formula, Sequence[Value | Printed]], Any]] = {}
-    exec(source, {}, defined)
-    return defined["work"]
+    defined: dict[str, Callable[[Formula], _Working]] = {}
+    exec(source, {"FormulaError": FormulaError, "isfinite": math.isfinite}, defined)
+    return defined["working_of"]
 
 
 @dataclass(frozen=True)
@@ -86,26 +100,18 @@ class Formula:
     """Of an empirical formula: the unit in which each operand is taken as a bare number."""
     holds: Callable[..., bool] | None = None
     """Its range, as a test of the same operands. Callers change method before its end."""
-    _scales: dict[tuple[str, ...], tuple[list[float], float]] = field(
-        default_factory=dict, init=False, repr=False
-    )
 
     @cached_property
     def expression(self) -> str:
         return self.read_expression()
 
-    def evaluate(self, operands: Sequence[Value | Printed]) -> float:
+    @cached_property
+    def evaluate(self) -> _Working:
         """pint vets the formula once for each set of units.
 
         After that, plain numbers in base units give the same answer far sooner.
         """
-        try:
-            result = _working(len(operands))(self, operands)
-        except (ArithmeticError, ValueError) as error:
-            raise FormulaError(f"{self.expression} cannot be worked out: {error}") from error
-        if isinstance(result, complex) or not math.isfinite(result):
-            raise FormulaError(f"{self.expression} has no real value")
-        return float(result) + 0.0
+        return _working(len(self.parameters))(self)
 
     def _vet(
         self, operands: Sequence[Value | Printed], given_in: tuple[str, ...]
@@ -119,7 +125,6 @@ class Formula:
             found = self.function(*(units.quantity(v.magnitude, v.unit) for v in operands))
             units.registry.Quantity(found).m_as(units.unit(self.unit))
             scales = [units.in_base(unit) for unit in given_in], units.in_base(self.unit)
-        self._scales[given_in] = scales
         return scales
 
     def as_taken(self, operands: Sequence[Value]) -> Sequence[Value]:

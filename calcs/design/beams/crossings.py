@@ -49,8 +49,9 @@ class Crossings(NamedTuple):
     def _bands(self, member: Member, joint: Joint) -> Iterator[Band]:
         own = member.beam
         for other in joint.beams:
-            crosses = not other.is_wall and abs(cross(own.heading, other.heading)) > _IN_LINE
-            if crosses and self._passes_over(own, other, joint):
+            if other is own or other.is_wall or not self._passes_over(own, other, joint):
+                continue
+            if abs(cross(own.heading, other.heading)) > _IN_LINE:
                 depths = other.depths_at(joint)
                 # Where it runs over a support, one span's bars lie on the other's.
                 is_held = bool(joint.column) or (other, joint) in self.path.carriers

@@ -48,7 +48,11 @@ def _cutoff(
     )
     assert middle.M_Rd
     limit = mat.target * middle.M_Rd.magnitude
-    label = f"The envelope's hogging falls to the {middle.M_Rd} of {middle.bars}"
+    label = (
+        f"The envelope's hogging falls to the {middle.M_Rd} of {middle.bars}"
+        if sheet.is_kept
+        else ""
+    )
     label += f", times the target of {mat.target:g}, within" if mat.target < 1 else " within"
     if span.twist or middle.A_prov.magnitude < support.A_min.magnitude:
         why = "have torsion to carry" if span.twist else "are under the least steel for hogging"

@@ -1,6 +1,7 @@
 """The width of slab that acts with a beam."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from calcs.analysis.model import Beam
 from calcs.codes import en1992, mechanics
@@ -11,6 +12,7 @@ from calcs.record.writer import SheetWriter
 from calcs.structure.spans import Member
 
 
+@lru_cache(maxsize=1000)
 def flange_room(member: Member) -> tuple[float, ...]:
     """The distance to the next beam, on each side that has a slab on beams all along it."""
     found = []
@@ -50,6 +52,7 @@ def effective_width(
     return sheet.total(f"Effective flange width of {name}", "b_eff", parts), parts[1:]
 
 
+@lru_cache(maxsize=1000)
 def tension_room(member: Member) -> tuple[float, ...]:
     """As `flange_room`, for any slab at all beside it, since there more flange is the worse."""
     found = []

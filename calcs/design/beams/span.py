@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from calcs.codes.concrete.anchorage import GOOD_BOND_DEPTH
@@ -66,7 +67,7 @@ class DesignedSpan:
         others: list[Trial[Any] | None] = [self.twist, self.fire, self.overlap, self.side_bars]
         return [*self.faces.values(), *self.placed.values(), *zones, *filter(None, others)]
 
-    @property
+    @cached_property
     def _laps_at(self) -> list[bool]:
         """At each end: whether its bottom bars lap with those of another span."""
         moments, stops = self.demand.moments, self.demand.stops
@@ -101,16 +102,27 @@ class DesignedSpan:
     def _is_given(self, position: Position) -> bool:
         return position.removesuffix("_ends") in self.demand.given
 
-    def _at_the_bottom(self, position: Position) -> Seating:
-        """Where along the span that position is. One check serves for both its ends."""
+    @cached_property
+    def _at_the_bottom(self) -> dict[Position, Seating]:
+        """Where along the span each position is. One check serves for both its ends."""
         crossed = self.demand.crossed
-        ends = (0, 1) if position == "bottom_ends" else [e for e in (0, 1) if position == ENDS[e]]
-        over = together([crossed.between, *(crossed.ends[end] for end in ends)])
-        return Seating(True, 0.0, any(self._laps_at[end] for end in ends), over)
+
+        def at(*ends: int) -> Seating:
+            over = together([crossed.between, *(crossed.ends[end] for end in ends)])
+            return Seating(True, 0.0, any(self._laps_at[end] for end in ends), over)
+
+        middle = at()
+        return {
+            "bottom": middle,
+            "top_middle": middle,
+            "bottom_ends": at(0, 1),
+            "top_left": at(0),
+            "top_right": at(1),
+        }
 
     def rise(self, end: int | None) -> float:
         """Of its bottom bars, over those of crossing beams: at one end, or all along."""
-        seating = self._at_the_bottom("bottom" if end is None else ENDS[end])
+        seating = self._at_the_bottom["bottom" if end is None else ENDS[end]]
         size = self.faces["bottom"].found.bars.largest
         return seating.over.lifts(size * (1 + seating.is_cranked))
 
@@ -119,7 +131,7 @@ class DesignedSpan:
         flanged = self.is_flanged and position == "bottom" and demand.outstands
         deflects = position == (demand.root or "bottom")
         hogs = is_top and demand.moments[position].magnitude
-        top, bottom = Seating(drop=self.drop), self._at_the_bottom(position)
+        top, bottom = Seating(drop=self.drop), self._at_the_bottom[position]
         return Face(
             demand.moments[position],
             demand.service,

@@ -1,6 +1,6 @@
 """What a beam's bars meet at its supports: the columns' bars, and the room to anchor."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -97,6 +97,8 @@ class Supports(NamedTuple):
     structure: Structure
     columns: Mapping[Lift, Prepared]
     walls: Mapping[Lift, Reinforced]
+    known: dict[Hashable, set[Gate]]
+    """Like columns share their bars, and so their gates."""
 
     def at(self, member: Member, joint: Joint, level: str) -> Support:
         beam, inside = member.beam, _inside(self.mat)
@@ -121,5 +123,8 @@ class Supports(NamedTuple):
         else:
             found = self.columns[lift]
             length -= found.shaft.cover.magnitude + found.cage.link
-            gates = _gates(column, found, beam.heading, offset)
+            key = id(found), column.angle, beam.heading, offset
+            if key not in self.known:
+                self.known[key] = _gates(column, found, beam.heading, offset)
+            gates = self.known[key]
         return Support(tuple(sorted(gates)), round(length), None if goes_on else depth, None, True)

@@ -51,7 +51,7 @@ def design_building(
         }
         walls = design_walls(columns, mat, ties)
         in_walls = {lift: wall.section.found for lift, wall in walls.items()}
-        around = Supports(mat, job.structure, sections, in_walls)
+        around = Supports(mat, job.structure, sections, in_walls, {})
         beams = beam_sheets.write_beams(groups, sources, around, ties, job)
         if stacks:
             building_columns.write_columns(stacks, columns, job)
