@@ -91,7 +91,10 @@ def _cases(forces: ColumnForces, lift: Lift, cases: Sequence["Case"]) -> list[Fo
         worst = _tipping_most(
             [[(b.item(M - first), b.item(H - first)) for b in bounds] for M, H in rows]
         )
-        found += [_foot(each, *worst) for each in forces.solved.cases(lift, [case])]
+        found += [
+            FootCase(name, N, *worst, (combination, True), is_least)
+            for name, N, is_least in forces.solved.axial_forces(lift, case)
+        ]
     return found
 
 

@@ -93,6 +93,14 @@ class WholeColumns:
                     source,
                 )
 
+    def axial_forces(self, lift: Lift, case: "solution.Case") -> list[tuple[str, float, bool]]:
+        """Those of `cases`, each with its name and whether it is the least."""
+        number = self._numbers[lift]
+        return [
+            (names[forces.has_variable[number]], forces.N[number], is_least)
+            for is_least, forces, names in self.under(case).axial
+        ]
+
     @cached_property
     def _greatest(self) -> list[list[float]]:
         every = [self.under(case) for case in self.whole.cases]

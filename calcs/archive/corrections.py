@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from calcs.archive.changes import Change
-from calcs.project.members import MemberSpec
+from calcs.project.member_sheet import MemberSpec
 from calcs.project.reader import ProjectFile
 
 

@@ -9,7 +9,7 @@ from calcs.codes.concrete import bending, clause, materials
 from calcs.design.fit import Advice
 from calcs.design.materials import Materials
 from calcs.loading.factors import StatedBasis
-from calcs.project.members import System
+from calcs.project.member_sheet import System
 from calcs.record.blocks import Cell, Head
 from calcs.record.text import sym
 from calcs.record.values import Value, amount, given, whole

@@ -11,7 +11,7 @@ from calcs.codes.concrete.bars import DIAMETERS
 from calcs.loading.factors import StatedBasis
 from calcs.project.concrete import Kind
 from calcs.project.fields import default_mark
-from calcs.project.members import MemberSpec
+from calcs.project.member_sheet import MemberSpec
 from calcs.project.reader import ProjectFile
 from calcs.record.blocks import Cell, Departure, Head
 from calcs.record.text import link, sym

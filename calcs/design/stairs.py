@@ -10,7 +10,7 @@ from calcs.codes.concrete.bars import Spaced
 from calcs.design import bending, fire, links
 from calcs.design.materials import Materials, rounded_up
 from calcs.design.slabs.bars import METRE, Meshed, Strip, check_strip, lightest, stock
-from calcs.project.members import System
+from calcs.project.member_sheet import System
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter

@@ -6,11 +6,8 @@ from typing import Annotated, ClassVar, Literal
 from calcs.codes.concrete.bars import WALL_RATIO
 from calcs.project import measures
 from calcs.project.concrete import (
-    STRENGTH_KEYS,
     BeamBars,
     ColumnBars,
-    Cover,
-    Kind,
     Layout,
     Legs,
     SlabReinforcement,
@@ -49,13 +46,12 @@ from calcs.project.footings import (
     check_sides,
     check_spacing,
 )
+from calcs.project.member_sheet import MemberSpec, Spanning, System
 from calcs.project.named_loads import Imposed, Weight
-from calcs.project.sheet import SheetSpec, Surroundings
+from calcs.project.sheet import Surroundings
 from calcs.project.stairs import Going, Landing, Riser
 from calcs.project.subframe import Flange, Redistribution, check_redistribution
 
-System = Literal["simple", "end", "interior", "cantilever"]
-Spanning = Literal["two-way", "one-way", "cantilever"]
 Edges = Literal["0", "1", "2"]
 
 Moment = Annotated[float, measure(measures.MOMENT, (0.1, 20_000), "any")]
@@ -64,19 +60,6 @@ Inset = Annotated[float, measure(measures.LENGTH, (0.02, 0.2))]
 EndMoments = Annotated[tuple[Moment, ...], listed(2, least=2)]
 WallLength = Annotated[float, measure(measures.LENGTH, (0.5, 30))]
 EffectiveLength = Annotated[float, measure(measures.LENGTH, (0.5, 25))]
-
-
-class MemberSpec(SheetSpec):
-    kind: ClassVar[Kind]
-    advice: ClassVar = STRENGTH_KEYS
-
-    cover: Cover | None = None
-
-    def check_references(self, around: Surroundings, findings: Findings) -> None:
-        if not around.basis.given("concrete"):
-            findings.error(
-                self.line("type"), "design needs the concrete; add 'concrete: C30/37' under 'basis'"
-            )
 
 
 class BeamSectionSpec(MemberSpec):

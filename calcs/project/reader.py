@@ -13,18 +13,7 @@ from calcs.project.concrete import KINDS, STRENGTH_KEYS, Kind
 from calcs.project.features import place_a_void
 from calcs.project.fields import Entry, Name, findings_of, listed
 from calcs.project.findings import Findings, nearest, quoted, suggestion
-from calcs.project.members import (
-    BeamSectionSpec,
-    ColumnSectionSpec,
-    CombinedFootingSpec,
-    MemberSpec,
-    PadSpec,
-    PileCapSpec,
-    ShearWallSpec,
-    SlabSpec,
-    StairSpec,
-    WallFootingSpec,
-)
+from calcs.project.member_sheet import MemberSpec
 from calcs.project.sheet import Built, SheetSpec, Surroundings
 from calcs.project.subframe import SubframeSpec
 from calcs.project.whole_building import BuildingSpec
@@ -33,22 +22,30 @@ from calcs.project.wind_sheets import CombinedSpec, LateralSpec, WindSpec
 from calcs.project.yaml_tree import Mapping, Scalar
 
 FORMAT = "1"
-SHEET_TYPES: dict[str, type[SheetSpec]] = {
+_ANALYSES: dict[str, type[SheetSpec]] = {
     "subframe": SubframeSpec,
     "wind": WindSpec,
     "lateral": LateralSpec,
     "combined": CombinedSpec,
     "building": BuildingSpec,
-    "beam-section": BeamSectionSpec,
-    "column-section": ColumnSectionSpec,
-    "shear-wall": ShearWallSpec,
-    "slab": SlabSpec,
-    "pad-footing": PadSpec,
-    "combined-footing": CombinedFootingSpec,
-    "wall-footing": WallFootingSpec,
-    "pile-cap": PileCapSpec,
-    "stair": StairSpec,
 }
+
+
+def sheet_types() -> dict[str, type[SheetSpec]]:
+    # Members that stand alone have many keys to load, which a building should not wait for.
+    from calcs.project import members
+
+    return _ANALYSES | {
+        "beam-section": members.BeamSectionSpec,
+        "column-section": members.ColumnSectionSpec,
+        "shear-wall": members.ShearWallSpec,
+        "slab": members.SlabSpec,
+        "pad-footing": members.PadSpec,
+        "combined-footing": members.CombinedFootingSpec,
+        "wall-footing": members.WallFootingSpec,
+        "pile-cap": members.PileCapSpec,
+        "stair": members.StairSpec,
+    }
 
 
 def _read_sheet(raw: Any, info: ValidationInfo) -> SheetSpec | None:
@@ -58,18 +55,19 @@ def _read_sheet(raw: Any, info: ValidationInfo) -> SheetSpec | None:
         return None
     typed = raw.get(Scalar("type"))
     if not isinstance(typed, Scalar):
-        findings.error(raw.line, f"the sheet has no 'type'; {suggestion('', SHEET_TYPES)}")
+        findings.error(raw.line, f"the sheet has no 'type'; {suggestion('', sheet_types())}")
         return None
     if "." in typed:
         return _read_own_sheet(raw, typed, findings)
-    if typed.lower() not in SHEET_TYPES:
+    known = _ANALYSES if typed.lower() in _ANALYSES else sheet_types()
+    if typed.lower() not in known:
         findings.error(
-            typed.line, f"type: {quoted(typed)} is not known; {suggestion(typed, SHEET_TYPES)}"
+            typed.line, f"type: {quoted(typed)} is not known; {suggestion(typed, known)}"
         )
-    sheet_type = nearest(typed, SHEET_TYPES)
+    sheet_type = nearest(typed, known)
     if sheet_type is None:
         return None
-    return _validated(SHEET_TYPES[sheet_type], raw, findings)
+    return _validated(known[sheet_type], raw, findings)
 
 
 def _validated(model: type[SheetSpec], raw: Mapping, findings: Findings) -> SheetSpec:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Union, get_args, get_origin
 from pydantic import BeforeValidator
 
 from calcs.project.fields import Entry, Hint, Hinted
-from calcs.project.reader import FORMAT, SHEET_TYPES, ProjectFile
+from calcs.project.reader import FORMAT, ProjectFile, sheet_types
 from calcs.project.sheet import SheetSpec
 
 Schema = dict[str, Any]
@@ -64,14 +64,14 @@ class _Writer:
 
     def _of_sheet(self) -> Schema:
         """An engineer's own type has a dot in its name, and keys that are not known here."""
-        names = {"anyOf": [{"enum": list(SHEET_TYPES)}, {"type": "string", "pattern": r"\."}]}
+        names = {"anyOf": [{"enum": list(sheet_types())}, {"type": "string", "pattern": r"\."}]}
         return {
             "type": "object",
             "properties": {"id": _ONE_VALUE, "type": names},
             "required": ["type"],
             "allOf": [
                 {"if": {"properties": {"type": {"const": name}}}, "then": self.entry(model)}
-                for name, model in SHEET_TYPES.items()
+                for name, model in sheet_types().items()
             ],
         }
 

@@ -45,6 +45,17 @@ class _AtDetail:
         self._sheet._detail = self._outer
 
 
+class _Incidental:
+    def __init__(self, sheet: "SheetWriter") -> None:
+        self._sheet = sheet
+
+    def __enter__(self) -> None:
+        self._outer, self._sheet._is_incidental = self._sheet._is_incidental, True
+
+    def __exit__(self, *_: object) -> None:
+        self._sheet._is_incidental = self._outer
+
+
 class SheetWriter:
     is_kept = True
     """False in a trial, whose working is thrown away."""
@@ -140,14 +151,9 @@ class SheetWriter:
             finally:
                 self._is_repeat = outer
 
-    @contextmanager
-    def incidentally(self) -> Iterator[None]:
+    def incidentally(self) -> AbstractContextManager[None]:
         """For blocks that come and go with what other sheets print."""
-        outer, self._is_incidental = self._is_incidental, True
-        try:
-            yield
-        finally:
-            self._is_incidental = outer
+        return _Incidental(self)
 
     @contextmanager
     def about(

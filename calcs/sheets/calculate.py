@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from calcs.project.members import MemberSpec
+from calcs.project.member_sheet import MemberSpec
 from calcs.project.own_types import OwnSpec
 from calcs.project.sheet import SheetSpec
 from calcs.project.subframe import SubframeSpec

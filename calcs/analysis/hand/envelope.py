@@ -146,9 +146,9 @@ def worst(effect: Effect, cases: Iterable[Case]) -> Extreme:
 
 def _greatest(values: Sequence[float], cases: Sequence[Case]) -> Extreme:
     top = max(values) - 1e-9
-    for value, case in zip(values, cases, strict=True):
+    for number, value in enumerate(values):
         if value >= top:
-            return Extreme(value if value > 0 else 0.0, case)
+            return Extreme(value if value > 0 else 0.0, cases[number])
     return Extreme(values[0], cases[0])
 
 

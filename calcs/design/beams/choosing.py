@@ -1,8 +1,10 @@
 """Chooses the bars of a beam's face, by trying them through its checks."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from calcs.codes.concrete.bars import Bars, Layer
@@ -78,7 +80,8 @@ def _room(mat: Materials, webs: Sequence[Web]) -> _Room:
     return _Room(room, mat.gap.magnitude, mat.sizes("beam"), legs, mat.extra_steel)
 
 
-def _shortfall(mat: Materials, duty: Duty, bars: Bars) -> float:
+def _shortfalls(mat: Materials, duty: Duty, bars: Bars) -> Iterator[float]:
+    """In strength, and then in placing."""
     web, face, opposite, place = duty
 
     def attempt(face: Face) -> Trial[Reinforced]:
@@ -90,10 +93,11 @@ def _shortfall(mat: Materials, duty: Duty, bars: Bars) -> float:
         raised = replace(face, M=Value("M_Ed", face.M.magnitude / mat.target, "kNm"))
         found = attempt(raised).found
         if (lack := found.A_req.magnitude / found.A_prov.magnitude - 1) > 1e-9:
-            return lack
-    placed = Trial(lambda sheet: placing.check_place(sheet, mat, web, place, tried.found))
+            yield lack
+            return
     # Where both cannot be had, bars that are strong enough are the better to report.
-    return 2 * tried.shortfall(mat.target) + placed.shortfall()
+    yield 2 * tried.shortfall(mat.target)
+    yield Trial(lambda sheet: placing.check_place(sheet, mat, web, place, tried.found)).shortfall()
 
 
 def _is_too_light(mat: Materials, duty: Duty, layout: _Layout) -> bool:
@@ -125,18 +129,25 @@ def choose_bars(mat: Materials, duties: Sequence[Duty], as_compression: float = 
     too_few = min(too_few, max([each.area for each in layouts]) / 2)
     layouts = [each for each in layouts if each.area >= too_few]
 
-    @cache
-    def shortfall(bars: Bars) -> float | None:
+    # Each is worked only to its first shortfall, and the rest of the way if none passes.
+    begun: dict[Bars, Iterator[float]] = {}
+
+    def shortfalls(bars: Bars) -> Iterator[float]:
         try:
-            return sum(_shortfall(mat, duty, bars) for duty in duties)
+            for duty in duties:
+                yield from _shortfalls(mat, duty, bars)
         except NoRoomError:
-            return None
+            yield math.inf
 
     for each in layouts:
-        if not any(_is_too_light(mat, duty, each) for duty in duties) and shortfall(each.bars) == 0:
-            return each.bars
-    tried = {each.bars: lack for each in layouts if (lack := shortfall(each.bars)) is not None}
-    return min(tried, key=lambda bars: round(tried[bars], 2), default=HANGERS)
+        if not any(_is_too_light(mat, duty, each) for duty in duties):
+            rest = shortfalls(each.bars)
+            if not (first := next(filter(None, rest), 0.0)):
+                return each.bars
+            begun[each.bars] = chain([first], rest)
+    tried = {each.bars: sum(begun.get(each.bars) or shortfalls(each.bars)) for each in layouts}
+    fitting = [bars for bars, lack in tried.items() if lack < math.inf]
+    return min(fitting, key=lambda bars: round(tried[bars], 2), default=HANGERS)
 
 
 def compression_bars(mat: Materials, web: Web, area: float) -> Bars:

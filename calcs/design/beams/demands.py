@@ -23,7 +23,7 @@ from calcs.design.materials import Materials
 from calcs.frozen import frozen
 from calcs.loading.span_loads import ACTIONS, SpanLoads
 from calcs.project.concrete import BeamReinforcement
-from calcs.project.members import System
+from calcs.project.member_sheet import System
 from calcs.record.addresses import sheet_of
 from calcs.record.trial import Trial
 from calcs.record.values import Value, millimetres

@@ -13,7 +13,7 @@ from calcs.design.beams.crossings import CLEAR, Band
 from calcs.design.bending import Flange, Needed, Slenderness
 from calcs.design.materials import Materials, NoRoomError, mm
 from calcs.frozen import frozen
-from calcs.project.members import System
+from calcs.project.member_sheet import System
 from calcs.record.text import sym
 from calcs.record.trial import Trial, remembered
 from calcs.record.values import Value, given, whole

@@ -4,6 +4,7 @@ It is always that of a braced member, as any sway is in the whole solution's end
 """
 
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from calcs.analysis.columns import ColumnForces
@@ -46,13 +47,23 @@ class Length(NamedTuple):
     l_0: Value
 
 
-def strut_of(forces: ColumnForces, lift: Lift, way: int) -> Strut:
-    structure = forces.layouts.structure
-    top, depth = _restraint(forces, lift, lift.level, way)
-    below = structure.below(lift.level)
-    foot = _restraint(forces, lift, below.level, way)[0] if below else None
-    is_pinned = not below and structure.building.base == "pinned"
-    return Strut(structure.storey(lift.level).height, depth, top, foot, is_pinned)
+def struts_of(forces: ColumnForces, stack: Sequence[Lift]) -> dict[Lift, list[Strut]]:
+    """Of each storey of one column, along its own x and y."""
+    structure, found = forces.layouts.structure, dict[Lift, list[Strut]]()
+    joints: dict[tuple[str, float, int], tuple[Restraint, float]] = {}
+
+    def at(lift: Lift, level: str, way: int) -> tuple[Restraint, float]:
+        if (key := (level, structure.column(lift).angle, way)) not in joints:
+            joints[key] = _restraint(forces, lift, level, way)
+        return joints[key]
+
+    for lift, way in product(stack, (0, 1)):
+        (top, depth), below = at(lift, lift.level, way), structure.below(lift.level)
+        foot = at(lift, below.level, way)[0] if below else None
+        is_pinned = not below and structure.building.base == "pinned"
+        height = structure.storey(lift.level).height
+        found.setdefault(lift, []).append(Strut(height, depth, top, foot, is_pinned))
+    return found
 
 
 def sources_of(forces: ColumnForces, lift: Lift, way: int) -> tuple[str, str]:

@@ -48,9 +48,9 @@ def check_shear(
     """A round column takes the resultant of both ways, whichever is asked for."""
     shaft, cage = found.shaft, found.cage
     name, h, _ = shaft.axes[way]
-    changes = [_change(case, way) for case in cases]
-    change = max(changes)
-    source = cases[changes.index(change)].source
+    change, source = max(
+        [(abs(top - foot), case.source) for case in cases for top, foot in case.ends[way]]
+    )
     height = heights[way]
     label = f"Greatest change of moment over the storey, along {name}"
     if shaft.is_round:

@@ -1,7 +1,7 @@
 """Every column of a whole building. Like ones are given the same bars, for the cases of all."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -17,7 +17,7 @@ from calcs.design.columns.bars import (
     with_cover_for_fire,
 )
 from calcs.design.columns.heads import design_with_head
-from calcs.design.columns.lengths import Length, Strut, effective_length, sources_of, strut_of
+from calcs.design.columns.lengths import Length, Strut, effective_length, sources_of, struts_of
 from calcs.design.columns.section import Axis, Shaft
 from calcs.design.columns.splices import Splice
 from calcs.design.materials import Materials, NoRoomError
@@ -240,9 +240,10 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             structure.column(lift).angle != structure.column(structure.stacks[lift.column][0]).angle
         )
 
-    @cache
-    def struts_of(lift: Lift) -> list[Strut]:
-        return [strut_of(forces, lift, way) for way in (0, 1)]
+    stacks_of = {name: own for name, own in structure.stacks.items() if not structure.is_wall(name)}
+    struts = {
+        lift: each for own in stacks_of.values() for lift, each in struts_of(forces, own).items()
+    }
 
     def likeness(lift: Lift) -> Hashable:
         column = structure.column(lift)
@@ -252,7 +253,7 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             column.size,
             _given(column),
             is_turned(lift),
-            *struts_of(lift),
+            *struts[lift],
             frozenset(_mirror_blind(calm)),
         )
 
@@ -270,9 +271,8 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
         return list(distinct.values())
 
     groups: dict[Hashable, list[str]] = {}
-    for name, lifts in structure.stacks.items():
-        if not structure.is_wall(name):
-            groups.setdefault(tuple(map(likeness, lifts)), []).append(name)
+    for name, lifts in stacks_of.items():
+        groups.setdefault(tuple(map(likeness, lifts)), []).append(name)
     stacks = []
     for names in groups.values():
         storeys = []
@@ -287,6 +287,6 @@ def design_columns(forces: ColumnForces, mat: Materials, ties: Ties) -> list[Sta
             below = min(
                 (1000 * h for each in alike if (h := structure.beam_under(each))), default=None
             )
-            storeys.append(_Storey(lift, cases_of(alike), tie, struts_of(lift), shallowest, below))
+            storeys.append(_Storey(lift, cases_of(alike), tie, struts[lift], shallowest, below))
         stacks.append(Stack(names, _design_stack(forces, mat, storeys)))
     return stacks

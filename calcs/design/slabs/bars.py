@@ -11,7 +11,7 @@ from calcs.design.bending import Needed, Slenderness
 from calcs.design.materials import PI, Materials, NoRoomError, mm
 from calcs.frozen import frozen
 from calcs.project.concrete import Kind
-from calcs.project.members import System
+from calcs.project.member_sheet import System
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given
 from calcs.record.writer import SheetWriter

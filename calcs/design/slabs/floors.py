@@ -18,7 +18,7 @@ from calcs.loading.forms import Point
 from calcs.loading.panels import FloorLoads
 from calcs.project.building import Building
 from calcs.project.grid import Direction, other
-from calcs.project.members import Spanning
+from calcs.project.member_sheet import Spanning
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, millimetres
 from calcs.structure.model import Structure

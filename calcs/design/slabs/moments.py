@@ -10,7 +10,7 @@ from calcs.codes.lookup import look_up
 from calcs.design import bending
 from calcs.design.materials import Materials
 from calcs.frozen import frozen
-from calcs.project.members import Spanning
+from calcs.project.member_sheet import Spanning
 from calcs.record.text import sym
 from calcs.record.values import Value, given, metres, whole
 from calcs.record.writer import SheetWriter

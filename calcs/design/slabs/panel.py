@@ -16,7 +16,7 @@ from calcs.design.slabs.bars import METRE, Meshed, Strip, check_strip, lightest,
 from calcs.design.slabs.lengths import top_length
 from calcs.design.slabs.moments import Actions, Panel, Place
 from calcs.frozen import frozen
-from calcs.project.members import System
+from calcs.project.member_sheet import System
 from calcs.record.text import sym
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given

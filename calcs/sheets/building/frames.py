@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import field, replace
 
 from calcs.analysis.governing import ByHand
-from calcs.analysis.hand.envelope import Case, Effect, Extreme, envelope, worst
+from calcs.analysis.hand.envelope import Case, Effect, Extreme, worst
 from calcs.analysis.hand.patterns import Superposition
 from calcs.analysis.model import SubFrame
 from calcs.analysis.sub_frames import column_profile
@@ -143,7 +143,7 @@ def _write_frame(
         check_6_10b_suffices(sheet, loads.spans, job.basis)
         checks.write_checks(sheet, [*solved.runs, *analysis.verticals.values()], cut_short=False)
     cases = [run.whole for run in solved.runs]
-    every_effect = envelope(cases, whole=True) | feet(cases, lowest)
+    every_effect = dict(solved.untrimmed) | feet(cases, lowest)
     # Links are designed for the greater of the elastic and the redistributed shears.
     for effect, elastic in solved.elastic.items():
         if effect.kind.endswith("shear") and elastic.value > every_effect[effect].value:

@@ -50,6 +50,7 @@ class LevelSway:
         self.sway, self.frame = sway, frame
         self.storey = sway.frame.levels.index(level)
         has_tip = frame.joints[0].support == "free"
+        self._wind: dict[MemberEnd, ColumnMoments] = {}
         self._shift = sway.frame.reach(self.storey).start - has_tip
 
     def moment(self, storeys: Sequence[StoreyForces] | None, member: MemberEnd) -> ColumnMoments:
@@ -71,8 +72,10 @@ class LevelSway:
         sway = self.sway
         scale, added = combination.W / sway.factor, sway.added.get(combination)
         moments = {}
-        for member in vertical.hand.members:
-            wind, extra = self.moment(sway.wind, member), self.moment(added, member)
+        if not self._wind:
+            self._wind = {each: self.moment(sway.wind, each) for each in vertical.hand.members}
+        for member, wind in self._wind.items():
+            extra = self.moment(added, member)
             moments[member] = ColumnMoments(
                 scale * wind.near + extra.near, scale * wind.far + extra.far
             )

@@ -16,11 +16,11 @@ from calcs.design.pads import sizing as pads
 from calcs.design.slabs.moments import Panel, find_actions
 from calcs.design.slabs.panel import design_panel
 from calcs.project.fields import default_mark
+from calcs.project.member_sheet import MemberSpec
 from calcs.project.members import (
     BeamSectionSpec,
     ColumnSectionSpec,
     CombinedFootingSpec,
-    MemberSpec,
     PadSpec,
     PileCapSpec,
     ShearWallSpec,

@@ -56,7 +56,8 @@ def write_footings(
     for each in others:
         placed_bases.work(sheet, each, job)
     sheet.heading("All the footings" if others else "All the pads")
-    pad_tables.write_tables(sheet, {names[0]: designed for names, designed in pads})
+    if job.purpose != "verdict":
+        pad_tables.write_tables(sheet, {names[0]: designed for names, designed in pads})
     placed_bases.write_checks(sheet, others)
     if others:
         parts = (part for each in others for part in each.footprint)

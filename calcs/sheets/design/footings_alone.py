@@ -17,9 +17,9 @@ from calcs.design.walls.seat import WallSeat
 from calcs.design.walls.strips import design_strip
 from calcs.project.fields import Section
 from calcs.project.footings import Pile
+from calcs.project.member_sheet import MemberSpec
 from calcs.project.members import (
     CombinedFootingSpec,
-    MemberSpec,
     PairedColumn,
     PileCapSpec,
     WallFootingSpec,

@@ -72,8 +72,13 @@ def write_schedule(designed: Designed, job: Job) -> None:
             "detail, and are in the workbook."
         )
     with sheet.repeat_if(True):
-        _slabs(sheet, mat, building_slabs.as_printed(slabs, job))
-        _record_slabs(sheet, slabs, job)
+        panels = building_slabs.as_printed(slabs, job)
+        if job.purpose != "verdict":
+            _slabs(sheet, panels)
+            _record_slabs(sheet, slabs, job)
+        _headline(
+            sheet, mat, "slabs", (worst(each.trials, at) for at, each in panels.marks.items())
+        )
         if stairs:
             _headline(sheet, mat, "stairs", building_stairs.write_schedule(sheet, stairs, job))
         _beams(sheet, job, beams)
@@ -81,7 +86,9 @@ def write_schedule(designed: Designed, job: Job) -> None:
         if walls:
             _headline(sheet, mat, "walls", building_walls.write_schedule(sheet, walls, job))
         if footings:
-            _pads(sheet, job, footings)
+            if job.purpose != "verdict":
+                _pads(sheet, job, footings)
+            _headline(sheet, mat, "pads", (worst(each.trials, at[0]) for at, each in footings))
         if others:
             _headline(
                 sheet,
@@ -139,7 +146,7 @@ def _with_lengths(designed: DesignedPanel) -> Iterator[str | None]:
         yield f"{bars} ({length:.2f})" if length else bars
 
 
-def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
+def _slabs(sheet: SheetWriter, slabs: DesignedSlabs) -> None:
     sheet.heading("Slabs")
     rows: list[list[Cell]] = [
         [
@@ -201,7 +208,6 @@ def _slabs(sheet: SheetWriter, mat: Materials, slabs: DesignedSlabs) -> None:
     sheet.schedules.append(
         Schedule("Slab bars", tuple(heads), [[*place, *lines[place[-1]]] for place in every])
     )
-    _headline(sheet, mat, "slabs", (worst(each.trials, mark) for mark, each in slabs.marks.items()))
 
 
 def _record_slabs(sheet: SheetWriter, slabs: DesignedSlabs, job: Job) -> None:
@@ -387,9 +393,3 @@ def _pads(sheet: SheetWriter, job: Job, footings: Sequence[PlacedPad]) -> None:
         Head("Bars"),
     ]
     sheet.schedules.append(Schedule("Pad bars", (*heads, *PLAIN_VERDICT), plain))
-    _headline(
-        sheet,
-        materials_of(job),
-        "pads",
-        (worst(each.trials, places[0]) for places, each in footings),
-    )

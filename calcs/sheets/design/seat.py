@@ -1,6 +1,6 @@
 """What a footing stands on; and the column and loads of one that stands alone."""
 
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from calcs.analysis.column_cases import FootCase
 from calcs.codes.combinations import WindCombination
@@ -11,10 +11,12 @@ from calcs.design.pads.loads import Seat
 from calcs.design.seats import on_ground
 from calcs.project.fields import default_mark
 from calcs.project.footings import Pile
-from calcs.project.members import FootingSpec, PairedColumn
 from calcs.record.values import Value, given, millimetres
 from calcs.record.writer import SheetWriter
 from calcs.sheets.design import pad_tables
+
+if TYPE_CHECKING:
+    from calcs.project.members import FootingSpec, PairedColumn
 
 
 class Ground(Protocol):
@@ -60,7 +62,7 @@ def state_piles(sheet: SheetWriter, pile: Pile, mat: Materials, cover: Value) ->
     return on_ground(allowed, cover)
 
 
-def combined(spec: FootingSpec | PairedColumn, g: float, q: float) -> FootCase:
+def combined(spec: "FootingSpec | PairedColumn", g: float, q: float) -> FootCase:
     G, Q = spec.permanent, spec.variable
     return FootCase(
         WindCombination(g, q, 0).vertical,
@@ -72,7 +74,7 @@ def combined(spec: FootingSpec | PairedColumn, g: float, q: float) -> FootCase:
 
 def state_seat(
     sheet: SheetWriter,
-    spec: FootingSpec | PairedColumn,
+    spec: "FootingSpec | PairedColumn",
     mat: Materials,
     ground: Seat,
     what: str,

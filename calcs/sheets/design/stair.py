@@ -1,7 +1,7 @@
 """The design of a flight of stairs, and the sheet of one that stands alone."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcs.codes.concrete import slabs, stairs
 from calcs.codes.concrete.bars import Spaced
@@ -17,7 +17,6 @@ from calcs.design.stairs import (
 )
 from calcs.loading.stairs import landing_in_span
 from calcs.project.fields import default_mark
-from calcs.project.members import StairSpec
 from calcs.record.drawings import XY, Cut
 from calcs.record.trial import Trial
 from calcs.record.values import Value, given, millimetres, whole
@@ -25,8 +24,11 @@ from calcs.record.writer import SheetWriter
 from calcs.sheets.design import sketches, tabulate
 from calcs.sheets.loads.stairs import warn_of_steps
 
+if TYPE_CHECKING:
+    from calcs.project.members import StairSpec
 
-def write_stair(spec: StairSpec, sheet: SheetWriter, mat: Materials) -> None:
+
+def write_stair(spec: "StairSpec", sheet: SheetWriter, mat: Materials) -> None:
     sheet.heading("Flight and loads")
     with sheet.at("summary"):
         cover = mat.cover_of(spec, sheet)
@@ -121,7 +123,7 @@ def _work(sheet: SheetWriter, designed: DesignedStair, member: str) -> None:
     sheet.subject = ""
 
 
-def _state(sheet: SheetWriter, spec: StairSpec) -> Flight:
+def _state(sheet: SheetWriter, spec: "StairSpec") -> Flight:
     riser = sheet.given("Riser", millimetres(spec.riser, "R"))
     going = sheet.given("Going", millimetres(spec.going, "G"))
     goings = sheet.given("Goings in the flight", whole("N", spec.goings))

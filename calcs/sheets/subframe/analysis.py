@@ -42,6 +42,8 @@ class Solved(NamedTuple):
     runs: Sequence[Run]
     envelope: Envelope
     elastic: Envelope
+    untrimmed: Envelope
+    """The first, with every effect."""
 
     @property
     def before_redistribution(self) -> list[Case]:
@@ -78,7 +80,8 @@ class Analysis:
 
         sheet.heading("Envelope")
         cases = [run.given(run.whole) for run in runs]
-        final = envelope(cases)
+        untrimmed = envelope(cases, whole=True)
+        final = trimmed(untrimmed)
         redistributed = any(run.whole is not run.elastic for run in runs)
         elastic = envelope([run.given(run.elastic) for run in runs]) if redistributed else final
         every = self.worst
@@ -105,7 +108,7 @@ class Analysis:
         if self.warns_of_uplift:
             extremes.warn_of_uplift(sheet, self.frame, final, every)
             self._write_equilibrium()
-        return Solved(runs, final, elastic)
+        return Solved(runs, final, elastic, untrimmed)
 
     def _draw_envelopes(
         self, cases: Sequence[Case], final: Envelope, bounds: Sequence[Superposition]
@@ -129,7 +132,7 @@ class Analysis:
         extremes.write_envelope(self.sheet, self.frame, final, elastic, every)
 
     def write_checks(self, solved: Solved) -> None:
-        sheet, spec, (runs, _, elastic) = self.sheet, self.spec, solved
+        sheet, spec, (runs, _, elastic, _) = self.sheet, self.spec, solved
         sheet.heading("Checks")
         if self.balances or spec.method != "one-level":
             extremes.write_comparison(
