@@ -104,9 +104,13 @@ def unpack_old(folder: Path) -> Path:
 
 
 def in_turn(rounds: int, *commands: tuple[Sequence[object], Path]) -> list[float]:
-    """The median of each. Taking turns spreads any change in the machine's pace over them all."""
+    """The mean of each. Taking turns spreads any change in the machine's pace over them all.
+
+    Where that pace flips within seconds, a long run averages it and a short one does not, so
+    their medians would not be of the same pace.
+    """
     runs = [[timed(*each).seconds for each in commands] for _ in range(rounds)]
-    return [statistics.median(taken) for taken in zip(*runs, strict=True)]
+    return [statistics.mean(taken) for taken in zip(*runs, strict=True)]
 
 
 def report(what: str, old: float, new: float, target: int, aim: int) -> None:
@@ -178,7 +182,7 @@ def compare_sizes(folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3, help="the median of this many is taken")
+    parser.add_argument("--rounds", type=int, default=3, help="the mean of this many is taken")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="run these parts")
     options = parser.parse_args()
     parts, rounds = set(options.only), max(options.rounds, 1)

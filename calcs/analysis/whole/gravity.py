@@ -15,7 +15,7 @@ from calcs.structure.model import Structure
 
 MOST_PATTERNS = 600
 """Past this many loaded pieces, those that are far apart are loaded together."""
-_AT_ONCE = 24
+_AT_ONCE = 32
 
 
 class Bounds(NamedTuple):
@@ -55,10 +55,8 @@ class Gravity:
         every, (total, size) = self._pieces(G, Q), np.zeros((2, len(self.effects)))
         for first in range(0, every.cases, _AT_ONCE):
             loads = every.some(first, min(_AT_ONCE, every.cases - first))
-            parts, ones = (
-                self.rows.parts(loads, self.solver.end_forces(loads)),
-                np.ones(loads.cases),
-            )
+            parts = self.rows.parts(loads, self.solver.end_forces(loads))
+            ones = np.ones(loads.cases)
             total += np.concatenate([part @ ones for part in parts])
             size += np.concatenate([np.abs(part, out=part) @ ones for part in parts])
         return Bounds((total - size) / 2, (total + size) / 2)
