@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcs.codes.concrete import anchorage as code
 from calcs.codes.concrete import clause
+from calcs.codes.concrete.bars import Layer
 from calcs.design.materials import PI, Materials, mm, rounded_up
 from calcs.record.blocks import within
 from calcs.record.text import sym
@@ -53,6 +54,24 @@ def straight_length(
     label = f"Anchorage of H{size} at that stress, in {'poor' if poor else 'good'} bond"
     least = mm("l_min", code.LEAST_LENGTH)
     return sheet.step(label, code.length, mm("φ", size), stress, mat.bond(size, poor).stress, least)
+
+
+def for_starters(
+    sheet: SheetWriter, mat: Materials, bars: Layer, area: Value | None
+) -> tuple[Value, Value]:
+    """Their stress, and the length for it. `area` is what the column needs, if that is known."""
+    stress = mat.f_yd.named("σ_sd")
+    if area:
+        remark = "Found by trial, for every case, with the bars in the same places."
+        remark += " Nil means that the concrete alone would serve." * (not area.magnitude)
+        area = sheet.given("The least steel that serves at the column's foot", area, remark)
+        F = sheet.total("Force to anchor", "F", [(area, mat.f_yd)], unit="N")
+        stress = sheet.step(
+            f"Stress in {bars}", code.stress, F, Value("A_s", bars.area, "mm²"), mat.f_yd
+        )
+    sheet.note("A bend does not count in compression.", clause("8.4.1(3)"))
+    needed = straight_length(sheet, mat, bars.diameter, stress, False)
+    return stress, needed
 
 
 def anchor(

@@ -10,8 +10,7 @@ from calcs.record.writer import SheetWriter
 
 def under_top_bars(mat: Materials) -> float:
     """From the top of the beams, in mm, whose bars cross and are not yet chosen."""
-    links = mat.covers["beam"].magnitude + mat.under_slab + mat.link_sizes[0]
-    return links + 2 * mat.largest_bar("beam")
+    return mat.to_beam_bars + mat.under_slab + 2 * mat.largest_bar("beam")
 
 
 def anchor_head(

@@ -104,10 +104,15 @@ class Materials:
         return self.sizes(kind)[-1]
 
     @property
+    def to_beam_bars(self) -> float:
+        """From a beam's face, with its usual cover and the smallest links."""
+        return self.covers["beam"].magnitude + self.link_sizes[0]
+
+    @property
     def under_slab(self) -> float:
         """How far a beam's top bars are set down, to pass under a slab's."""
         beyond = self.covers["slab"].magnitude + self.largest_bar("slab")
-        return max(beyond - self.covers["beam"].magnitude - self.link_sizes[0], 0.0)
+        return max(beyond - self.to_beam_bars, 0.0)
 
     def bond(self, size: int, poor: bool) -> Bond:
         """A wire of fabric has that of the next bar up."""

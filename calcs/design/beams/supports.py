@@ -38,16 +38,14 @@ def worst(supports: Iterable[Support]) -> Support:
     return Support(gates, length, up, down, any(each.is_column for each in every))
 
 
-def _inside(mat: Materials) -> float:
-    return mat.covers["beam"].magnitude + mat.link_sizes[0]
-
-
 def of_frame(mat: Materials, frame: SubFrame) -> list[Support]:
     """A sub-frame knows its columns' sizes, but not their bars."""
     found = []
     for number, joint in enumerate(frame.joints):
-        depth = 1000 * frame.beams[min(number, len(frame.beams) - 1)].profile.h - 2 * _inside(mat)
-        lengths = [1000 * column.profile.h - _inside(mat) for column in joint.columns.values()]
+        depth = (
+            1000 * frame.beams[min(number, len(frame.beams) - 1)].profile.h - 2 * mat.to_beam_bars
+        )
+        lengths = [1000 * column.profile.h - mat.to_beam_bars for column in joint.columns.values()]
         up, down = (None if column else depth for column in (joint.above, joint.below))
         found.append(Support((), min(lengths, default=None), up, down, bool(lengths)))
     return found
@@ -101,7 +99,7 @@ class Supports(NamedTuple):
     """Like columns share their bars, and so their gates."""
 
     def at(self, member: Member, joint: Joint, level: str) -> Support:
-        beam, inside = member.beam, _inside(self.mat)
+        beam, inside = member.beam, self.mat.to_beam_bars
         depth = 1000 * member.section.h - 2 * inside
         if not joint.column:
             carriers = [each for each in joint.beams if each is not beam]

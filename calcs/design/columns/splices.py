@@ -3,11 +3,10 @@
 from functools import partial
 from typing import Any, NamedTuple
 
-from calcs.codes.concrete import anchorage as bond
 from calcs.codes.concrete import bending as code
 from calcs.codes.concrete import clause, materials
 from calcs.codes.concrete.bars import Spaced
-from calcs.design.anchorage import Anchored, straight_length
+from calcs.design.anchorage import Anchored, for_starters
 from calcs.design.columns.bars import DesignedColumn, foot_section, steel_for_strength
 from calcs.design.columns.cases import Loaded
 from calcs.design.columns.section import Cage, Prepared
@@ -79,14 +78,8 @@ def _lap(
 def _in_beam(
     sheet: SheetWriter, mat: Materials, column: DesignedColumn, area: Value, depth: float
 ) -> Anchored:
-    bars = column.section.found.cage.bars
-    remark = "Found by trial, for every case, with the bars in the same places."
-    area = sheet.given("The least steel that serves at the column's foot", area, remark)
-    F = sheet.total("Force to anchor", "F", [(area, mat.f_yd)], unit="N")
-    stress = sheet.step(f"Stress in {bars}", bond.stress, F, column.section.found.A_s, mat.f_yd)
-    sheet.note("A bend does not count in compression.", clause("8.4.1(3)"))
-    needed = straight_length(sheet, mat, bars.diameter, stress, False)
-    outside = mat.covers["beam"].magnitude + mat.link_sizes[0] + mat.largest_bar("beam")
+    stress, needed = for_starters(sheet, mat, column.section.found.cage.bars, area)
+    outside = mat.to_beam_bars + mat.largest_bar("beam")
     label = "Straight length, down to the beam's bottom bars"
     length = sheet.step(label, materials.depth_less, mm("h", depth), mm("a", outside), symbol="l_a")
     advice = "Deepen the beam, or give the column more, smaller bars."

@@ -56,18 +56,7 @@ def check_own_bars(
 def check_starters(sheet: SheetWriter, mat: Materials, seat: Seat, pad: Pad, size: int) -> Started:
     """`size` is that of the pad's own bars, on which they stand."""
     assert seat.starters
-    bars, area = seat.starters
-    stress = mat.f_yd.named("σ_sd")
-    if area:
-        remark = "Found by trial, for every case, with the bars in the same places."
-        remark += " Nil means that the concrete alone would serve." * (not area.magnitude)
-        area = sheet.given("The least steel that serves at the column's foot", area, remark)
-        F = sheet.total("Force to anchor", "F", [(area, mat.f_yd)], unit="N")
-        stress = sheet.step(
-            f"Stress in {bars}", bond.stress, F, Value("A_s", bars.area, "mm²"), mat.f_yd
-        )
-    sheet.note("A bend does not count in compression.", clause("8.4.1(3)"))
-    needed = anchorage.straight_length(sheet, mat, bars.diameter, stress, False)
+    stress, needed = anchorage.for_starters(sheet, mat, *seat.starters)
     operands = millimetres(pad.h.magnitude, "h"), seat.cover, mm("φ", size)
     length = sheet.step(
         "Straight length, down to the pad's bars", footings.depth_for_starters, *operands
